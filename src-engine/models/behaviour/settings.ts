@@ -1,0 +1,6 @@
+export type PrepaymentRule = { kind: 'optimal' };
+
+export interface PrepaymentSettings {
+  rule: PrepaymentRule;
+  bySegment: Readonly<Record<string, PrepaymentRule>>;
+}
