@@ -1,0 +1,3 @@
+export interface Services {
+  close(): Promise<void>;
+}

@@ -1,0 +1,3 @@
+export function BehaviourScreen() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function CurvesScreen() {
+  return null;
+}

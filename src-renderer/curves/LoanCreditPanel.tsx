@@ -1,0 +1,5 @@
+import type { LoanRecord } from '../../src-main/book/loan-record.ts';
+
+export function LoanCreditPanel(_props: { loan: LoanRecord }) {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function TapeImportScreen() {
+  return null;
+}

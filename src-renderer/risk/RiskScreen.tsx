@@ -1,0 +1,3 @@
+export function RiskScreen() {
+  return null;
+}
