@@ -1,0 +1,109 @@
+import { InvalidArgumentError } from 'commander';
+
+export const EXIT_BUG = 1;
+export const EXIT_REFUSED = 2;
+const EXIT_SOME_REJECTED = 3;
+
+const WRITE_CHARACTERS = 1 << 16;
+
+/** For `.addHelpText('after', …)`. */
+export const example = (...commands: string[]): string =>
+  `\nExample${commands.length > 1 ? 's' : ''}:\n${commands.map((command) => `  ${command}`).join('\n')}`;
+
+/** Parses a numeric option. */
+export function numberOption(text: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) throw new InvalidArgumentError('It must be a number.');
+  return Number(text);
+}
+
+/** Gathers an option that may be given many times. */
+export const repeatedOption = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+/** Users' text must not move the cursor or recolour the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+
+export const print = (text = ''): void => void process.stdout.write(`${printable(text)}\n`);
+export const warn = (text: string): void => void process.stderr.write(`warning: ${printable(text)}\n`);
+
+/** Marks the command as done, but with some rows or curves rejected. */
+export function markRejected(): void {
+  process.exitCode = EXIT_SOME_REJECTED;
+}
+
+/** A titled list, or nothing where it is empty. */
+export function printList(title: string, lines: readonly string[]): void {
+  if (lines.length > 0) print(`\n${title}:\n${lines.map((line) => `  - ${line}`).join('\n')}`);
+}
+
+const formats = new Map<number, Intl.NumberFormat>();
+
+/** With thousands marks; a dash for a missing figure. */
+export function formatNumber(figure: number | null | undefined, decimals = 2): string {
+  if (figure == null || !Number.isFinite(figure)) return '-';
+  let format = formats.get(decimals);
+  if (!format) {
+    const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+    formats.set(decimals, (format = new Intl.NumberFormat('en-US', { ...digits, signDisplay: 'negative' })));
+  }
+  return format.format(figure);
+}
+
+export interface Column<Row> {
+  heading: string;
+  cell(row: Row): string | number | null | undefined;
+  /** For numbers, which are aligned right. The default is 2. */
+  decimals?: number;
+}
+
+export function printTable<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): void {
+  const laidOut = columns.map(({ heading, cell, decimals }) => {
+    const cells = rows.map((row) => cell(row));
+    const isNumeric = decimals !== undefined || cells.some((value) => typeof value === 'number');
+    const texts = cells.map((value) =>
+      typeof value === 'string' ? value.replace(/\s+/g, ' ') : formatNumber(value, decimals),
+    );
+    const width = texts.reduce((widest, text) => Math.max(widest, text.length), heading.length);
+    return [heading, '-'.repeat(width), ...texts].map((text) =>
+      isNumeric ? text.padStart(width) : text.padEnd(width),
+    );
+  });
+  const lines = laidOut[0].map((_, line) => laidOut.map((column) => column[line]).join('  '));
+  print(lines.map((line) => line.trimEnd()).join('\n'));
+}
+
+const isList = (value: unknown): value is Iterable<unknown> =>
+  typeof value === 'object' && value !== null && Symbol.iterator in value;
+
+function* jsonPieces(document: object): Generator<string> {
+  let separator = '\n';
+  yield '{';
+  for (const [key, value] of Object.entries(document)) {
+    if (value === undefined) continue;
+    yield `${separator}  ${JSON.stringify(key)}: `;
+    separator = ',\n';
+    if (!isList(value)) {
+      yield JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
+      continue;
+    }
+    let items = 0;
+    for (const item of value) yield `${items++ === 0 ? '[' : ','}\n    ${JSON.stringify(item)}`;
+    yield items === 0 ? '[]' : '\n  ]';
+  }
+  yield '\n}\n';
+}
+
+/** Resolves to false once the reader has gone. */
+const write = (text: string): Promise<boolean> =>
+  new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
+
+/** Each top-level list, which may be a generator, is written an item a line, so that no large string is built. */
+export async function printJson(document: object): Promise<void> {
+  let pending = '';
+  for (const piece of jsonPieces(document)) {
+    pending += piece;
+    if (pending.length < WRITE_CHARACTERS) continue;
+    if (!(await write(pending))) return;
+    pending = '';
+  }
+  await write(pending);
+}

@@ -1,0 +1,44 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../../package.json' with { type: 'json' };
+import { describeFailure } from '../../failure.ts';
+import { EXIT_BUG, EXIT_REFUSED, example } from './output.ts';
+
+/** Loaded in turn until the command that was asked for is there, so that none pays for the others' libraries. */
+const COMMAND_GROUPS: (() => Promise<(program: Command) => void>)[] = [
+  async () => (await import('./commands/files.ts')).addFileCommands,
+  async () => (await import('./commands/risk.ts')).addRiskCommands,
+  async () => (await import('./commands/report.ts')).addReportCommands,
+  async () => (await import('./commands/pd.ts')).addPdCommands,
+  async () => (await import('./commands/calc.ts')).addCalcCommands,
+  async () => (await import('./commands/behaviour.ts')).addBehaviourCommands,
+];
+
+async function buildProgram(wanted: string): Promise<Command> {
+  const program = new Command('loanbook')
+    .description(`${manifest.description}.\nWith no command, opens the application.`)
+    .version(manifest.version)
+    .showHelpAfterError('Add --help to see the options and an example.')
+    .addHelpText('after', example('loanbook value --loans tape.csv --curve curve.csv --as-of 2026-06-15'))
+    .exitOverride();
+  for (const load of COMMAND_GROUPS) {
+    (await load())(program);
+    if (program.commands.some((command) => command.name() === wanted)) break;
+  }
+  return program;
+}
+
+/** Runs one command and sets the exit code. */
+export async function runCommandLine(words: string[]): Promise<void> {
+  try {
+    await (await buildProgram(words[0])).parseAsync(words, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : EXIT_REFUSED;
+      return;
+    }
+    const failure = describeFailure(error);
+    const isBug = failure.kind === 'bug';
+    console.error(isBug ? error : `loanbook: ${failure.message}`);
+    process.exitCode = isBug ? EXIT_BUG : EXIT_REFUSED;
+  }
+}
