@@ -43,5 +43,7 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'EventSource', 'XMLHttpRequest', 'WebSocket'],
     },
   },
+  // tsc checks these for undefined names, as it does the TypeScript.
+  { files: ['scripts/*.js'], rules: { 'no-undef': 'off' } },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
 );
