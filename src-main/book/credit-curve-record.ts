@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { CDS_CONVENTIONS } from '../../src-engine/credit/cds-contract.ts';
 import { currencyCode, isoDate, name, numberBetween, recoveryPercent, tenor } from './fields.ts';
 
 const shared = {
@@ -19,7 +20,7 @@ const cdsQuote = z.object({
 export const cdsCurveRecord = z.object({
   ...shared,
   kind: z.literal('cds'),
-  convention: z.enum(['isda', 'annual-protection']),
+  convention: z.enum(CDS_CONVENTIONS),
   /** Take a hazard of zero where the quotes need a negative one, and accept the repricing error. */
   floorHazard: z.boolean().optional(),
   quotes: z.array(cdsQuote).min(1, 'A curve needs at least one quote'),
@@ -35,6 +36,7 @@ export const pdCurveRecord = z.object({
 export const creditCurveRecord = z.discriminatedUnion('kind', [cdsCurveRecord, pdCurveRecord]);
 
 export type CdsCurveRecord = z.infer<typeof cdsCurveRecord>;
+export type PdCurveRecord = z.infer<typeof pdCurveRecord>;
 export type CreditCurveRecord = z.infer<typeof creditCurveRecord>;
 
 /** Gives a curve to the loans of one borrower, rating or segment that name none themselves. */
