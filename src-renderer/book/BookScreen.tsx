@@ -1,0 +1,3 @@
+export function BookScreen() {
+  return null;
+}

@@ -1,0 +1,90 @@
+import { Line } from 'react-chartjs-2';
+import { formatDate, formatMonth, formatNumber } from '../components/format.ts';
+import { type Axis, type ChartColor, type ChartProps, useChartStyle } from './chart-style.ts';
+import { ChartFrame } from './ChartFrame.tsx';
+
+export interface Point {
+  /** A figure, or an ISO date. */
+  x: number | string;
+  /** Null leaves a gap. */
+  y: number | null;
+  /** Heads the point's tooltip. */
+  name?: string;
+}
+
+export interface LineSeries {
+  label: string;
+  points: readonly Point[];
+  color?: ChartColor;
+  dashed?: boolean;
+  /** `before`: each level holds up to its point, as forward and hazard rates do. `after`: from its point on. */
+  stepped?: 'before' | 'after';
+  /** `only` draws the points with no line, as a scatter. */
+  markers?: boolean | 'only';
+  /** Shades the area under the line. */
+  filled?: boolean;
+}
+
+interface LineChartProps extends ChartProps {
+  series: readonly LineSeries[];
+  x?: Axis;
+  y?: Axis;
+}
+
+const MS_A_YEAR = 365.25 * 86_400_000;
+
+/** Dates lie on the axis as years, so that its ticks fall on new years. */
+const position = (x: Point['x']): number => (typeof x === 'number' ? x : 1970 + Date.parse(x) / MS_A_YEAR);
+
+const dateTick = (year: number): string =>
+  Number.isInteger(year) ? String(year) : formatMonth(new Date((year - 1970) * MS_A_YEAR).toISOString());
+
+/** Chart.js names a step by the point that it leaves, not the one that it reaches. */
+const STEPS = { before: 'after', after: 'before' } as const;
+
+export function LineChart({ label, height, series, x = {}, y = {} }: LineChartProps) {
+  const style = useChartStyle();
+  const dated = series.some(({ points }) => typeof points[0]?.x === 'string');
+  const scattered = series.some(({ markers }) => markers === 'only');
+  const datasets = series.map((line, index) => {
+    const color = style.color(line.color, index);
+    return {
+      label: line.label,
+      data: line.points.map((point) => ({ x: position(point.x), y: point.y })),
+      borderColor: color,
+      backgroundColor: color,
+      borderWidth: line.markers === 'only' ? 0 : 1.75,
+      borderDash: line.dashed ? [5, 4] : undefined,
+      stepped: line.stepped ? STEPS[line.stepped] : (false as const),
+      showLine: line.markers !== 'only',
+      pointRadius: line.markers || line.points.length === 1 ? 2.75 : 0,
+      fill: line.filled ? { target: 'start', above: `${color}22` } : false,
+    };
+  });
+  const describe = ({ x: place, name }: Point): string =>
+    name ?? (typeof place === 'string' ? formatDate(place) : `${x.title ?? ''} ${(x.format ?? formatNumber)(place)}`);
+  return (
+    <ChartFrame height={height}>
+      <Line
+        aria-label={label}
+        data={{ datasets }}
+        options={{
+          interaction: { mode: 'nearest', axis: scattered ? 'xy' : 'x', intersect: false },
+          scales: {
+            x: { ...style.figureScale(x, dated ? dateTick : undefined), bounds: scattered ? 'ticks' : 'data' },
+            y: style.figureScale(y),
+          },
+          plugins: {
+            legend: style.legend(series.length),
+            tooltip: {
+              callbacks: {
+                title: ([item]) => describe(series[item.datasetIndex].points[item.dataIndex]),
+                label: (item) => `${item.dataset.label}: ${(y.format ?? formatNumber)(item.parsed.y)}`,
+              },
+            },
+          },
+        }}
+      />
+    </ChartFrame>
+  );
+}

@@ -1,0 +1,3 @@
+export function LoanScreen() {
+  return null;
+}
