@@ -94,11 +94,9 @@ function integrate(steps: readonly Step[], hazard: FlatRates): CdsLegs {
   let rateIntegral = 0;
   let hazardIntegral = 0;
   let riskyDiscount = 1;
-  let pillar = 0;
   for (const step of steps) {
-    while (pillar < hazard.times.length - 1 && hazard.times[pillar] <= years) pillar++;
     const length = step.years - years;
-    const defaults = hazard.rates[pillar] * length;
+    const defaults = hazard.integral(step.years) - hazardIntegral;
     const decay = defaults + step.rateIntegral - rateIntegral;
     const lost = -Math.expm1(-decay);
     // The means over the step of the risky discount factor, and of it times the share of the step gone by.
