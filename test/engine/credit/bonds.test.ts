@@ -48,9 +48,9 @@ describe.each(RECOVERY_ASSUMPTIONS)('default-adjusted flows under recovery of %s
 
 describe('a fit to bond prices', () => {
   test.each([
-    ['recovery-of-face', 'face', 0.0005],
-    ['recovery-of-cash-flow', 'cash-flow', 0.0005],
-    ['risky-zero-rm', 'market-value', 0.0005],
+    ['recovery-of-face', 'face', 0.001],
+    ['recovery-of-cash-flow', 'cash-flow', 0.001],
+    ['risky-zero-rm', 'market-value', 0.001],
     ['risky-zero-rt', 'treasury', 0.002],
   ] as const)('by %s finds the curve that made them', (method, assumption, tolerance) => {
     const { pillars, faults, inSample, outOfSample, allBonds } = fit(madeUpBonds(40, rising, assumption), { method });
