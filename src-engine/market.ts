@@ -7,6 +7,8 @@ import type { Day } from './time/day.ts';
 export interface Market {
   asOf: Day;
   yieldCurve: YieldCurve;
+  /** In a scenario, the curve before the shock. A floater's missing margin is implied on it, so that it stays put. */
+  baseCurve?: YieldCurve;
   /** The credit curve that applies to a loan, if any. Throws a `Refusal` if it names one that is missing or unfit. */
   creditCurveOf(terms: LoanTerms): CreditCurve | undefined;
 }

@@ -1,11 +1,11 @@
-import { DAYS_A_YEAR } from '../time/day.ts';
+import { DailyTable } from '../math/daily-table.ts';
 import { FlatRates } from './flat-rates.ts';
 
 /** An immutable risk-free curve. Time is in years from the as-of date, and rates are continuous. */
 export class YieldCurve {
   /** Minus the log of the discount factor. */
   readonly integral: (years: number) => number;
-  private daily = new Float64Array(0);
+  private readonly daily = new DailyTable((years) => this.discount(years));
   private readonly derived = new Map<string | number, YieldCurve>();
 
   constructor(integral: (years: number) => number) {
@@ -35,13 +35,7 @@ export class YieldCurve {
 
   /** Discount factors by whole days, at least up to `lastDay`. One table serves every loan. */
   dailyDiscounts(lastDay: number): Float64Array {
-    if (lastDay >= this.daily.length) {
-      const table = new Float64Array(Math.ceil((lastDay + 1) * 1.25));
-      table.set(this.daily);
-      for (let day = this.daily.length; day < table.length; day++) table[day] = this.discount(day / DAYS_A_YEAR);
-      this.daily = table;
-    }
-    return this.daily;
+    return this.daily.upTo(lastDay);
   }
 
   /** With `shift(years)` added to each zero rate. */

@@ -47,6 +47,8 @@ export interface ExpectedFlows {
 export interface Exposures {
   rate: number[];
   hazard: number[];
+  /** More hazard exposure at one time, where a model's own parameters follow the credit curve. */
+  hazardLevel?: { years: number; exposure: number };
 }
 
 export interface Explanation extends Price {
@@ -68,6 +70,10 @@ export interface LoanModel {
   name: string;
   /** Whether the borrower prepays optimally, so that the option cannot be worth less than nothing. */
   optimal: boolean;
+  /** The same loan with no prepayment, where that is not the contractual flows on the curves alone. */
+  plain?: LoanModel;
+  /** Whether the value moves with the volatility of the default intensity. */
+  randomCredit?: boolean;
   price(loan: LoanCase): Price;
   explain(loan: LoanCase): Explanation;
   boundary?(loan: LoanCase): ExerciseBoundary;

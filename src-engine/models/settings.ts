@@ -17,6 +17,10 @@ export interface IntensityParameters {
   meanReversion: number;
   /** Of the square-root process. */
   volatility: number;
+  /** The level that it reverts to. By default the curve's mean hazard over five years. */
+  longRun?: number;
+  /** Its level today. By default the long-run level. */
+  initial?: number;
 }
 
 /** The lender's funding cost as a Markov chain (Papin and Turinici, 2013). */

@@ -1,0 +1,62 @@
+import { DAYS_A_YEAR } from '../../time/day.ts';
+import type { IntensityParameters } from '../settings.ts';
+import { decayedYears, type Factor, keptByDay, type Transition } from './factor.ts';
+
+/** The CIR part of the default intensity: dy = κ (θ − y) dt + ν √y dW. The coordinate is √y. */
+export function intensityFactor({
+  meanReversion,
+  volatility,
+  longRun,
+  initial,
+}: Required<IntensityParameters>): Factor {
+  const variance = volatility ** 2;
+  const speed = Math.sqrt(meanReversion ** 2 + 2 * variance);
+  const freedom = (4 * meanReversion * longRun) / variance;
+  // speed − κ, written so that it keeps its digits at a small volatility.
+  const excess = (2 * variance) / (speed + meanReversion);
+
+  /** Given survival over the step, y is `scale` times a noncentral chi-squared variable. */
+  function transition(root: number, years: number): Transition {
+    const decayed = decayedYears(speed, years);
+    const shrink = 1 - (excess * decayed) / 2;
+    const duration = decayed / shrink;
+    const scale = (variance * duration) / 4;
+    const carried = (root ** 2 * Math.exp(-speed * years)) / shrink ** 2;
+    const cumulant = (order: number, factor: number): number =>
+      factor * scale ** (order - 1) * (freedom * scale + order * carried);
+    const mean = cumulant(1, 1);
+    const deviation = Math.sqrt(cumulant(2, 2));
+    return {
+      discount: Math.exp(
+        -(freedom / 2) * ((excess * years) / 2 + Math.log1p((-excess * decayed) / 2)) - duration * root ** 2,
+      ),
+      centre: Math.sqrt(Math.max(mean - deviation ** 2 / (4 * mean), 0)),
+      width: Math.max(Math.min(deviation / (2 * Math.sqrt(mean)), Math.sqrt(scale)), Math.sqrt(scale / 2)),
+      standardise: (next) => (next ** 2 - mean) / deviation,
+      moments: [1, 0, 1, cumulant(3, 8) / deviation ** 3, 3 + cumulant(4, 48) / deviation ** 4],
+    };
+  }
+
+  const origin = Math.sqrt(initial);
+  return {
+    key: `intensity ${meanReversion} ${volatility} ${longRun} ${initial}`,
+    origin,
+    floor: 0,
+    stepWidth: (years) => (volatility / 2) * Math.sqrt(decayedYears(2 * meanReversion, years)),
+    transition,
+    outlook: keptByDay((day) => {
+      if (day === 0) return { discount: 1, centre: origin, width: 0, pull: 0, duration: 0 };
+      const years = day / DAYS_A_YEAR;
+      const { discount, centre, width } = transition(origin, years);
+      // The upper tail is wider than the body.
+      const tail = (volatility / 2) * Math.sqrt(decayedYears(speed, years));
+      return {
+        discount,
+        centre,
+        width: Math.max(width, (width + tail) / 2, centre < tail ? tail : 0),
+        pull: 0,
+        duration: 0,
+      };
+    }),
+  };
+}
