@@ -10,7 +10,6 @@ const COMPACT_CONTROLS = [
   'Chip',
   'FileInput',
   'Input',
-  'InputWrapper',
   'MultiSelect',
   'NativeSelect',
   'Pagination',
@@ -49,6 +48,8 @@ export const theme = createTheme({
   respectReducedMotion: true,
   components: {
     ...Object.fromEntries(COMPACT_CONTROLS.map((name) => [name, compact])),
+    // With descriptions last, the fields of a row stay level.
+    InputWrapper: { defaultProps: { size: 'xs', inputWrapperOrder: ['label', 'input', 'error', 'description'] } },
     Select: { defaultProps: { size: 'xs', allowDeselect: false, checkIconPosition: 'right' } },
     ActionIcon: { defaultProps: { variant: 'subtle', color: 'gray' } },
     Alert: { defaultProps: { p: 'sm' } },
