@@ -1,20 +1,10 @@
 import { spawn } from 'node:child_process';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 
 /** A firewall that drops packets gives no error, so a download that brings nothing for this long is given up. */
 const STALL_MS = 5000;
-
-/** The folder of the `electron` package. A clone has it; the npm package does not. */
-export function findElectronPackage(root: string): string | undefined {
-  try {
-    return dirname(createRequire(join(root, 'package.json')).resolve('electron/package.json'));
-  } catch {
-    return undefined;
-  }
-}
 
 /** Electron's executable, if it has been downloaded. Importing the package would start a download with no time limit. */
 export function installedRuntime(electronPackage: string): string | undefined {
