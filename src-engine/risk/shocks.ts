@@ -140,6 +140,7 @@ export function applyShock(
   return {
     market: {
       ...market,
+      baseCurve: market.baseCurve ?? market.yieldCurve,
       yieldCurve: shockedCurve(market.yieldCurve, shock, currency),
       creditCurveOf: shock.creditSpread
         ? withWiderSpreads(market, shock.creditSpread)
