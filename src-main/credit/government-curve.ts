@@ -1,0 +1,74 @@
+import { fitGovernmentBonds } from '../../src-engine/credit/government-fit.ts';
+import { Refusal } from '../../src-engine/refusal.ts';
+import { parseDay } from '../../src-engine/time/day.ts';
+import { toPercent } from '../../src-engine/units.ts';
+import { buildYieldCurve, type YieldCurveRecord } from '../book/yield-curve-record.ts';
+import type { FileAnswers } from '../files/answers.ts';
+import { type BondFile, readBonds } from '../files/bonds.ts';
+import { keyOf } from '../files/cells/column.ts';
+import type { InputFile } from '../files/input.ts';
+import { Question } from '../files/question.ts';
+import { type BondRecord, toBond } from './bond-record.ts';
+import { errorsInPercent, residualOf, type SplitOptions } from './bond-study.ts';
+import { groupBonds } from './rating-groups.ts';
+
+const EVERY_ISSUER = 'all';
+
+/** Governments differ in credit, and may differ in currency, so a file with several is a question. */
+function bondsOfIssuer({ name, bonds }: BondFile, series: string | undefined): BondRecord[] {
+  const issuers = groupBonds(bonds, 'issuer');
+  // A column of names that differ from bond to bond describes the bonds, not their issuers.
+  if (series === EVERY_ISSUER || issuers.length <= 1 || issuers.length > bonds.length / 2) return bonds;
+  const chosen = issuers.find(([issuer]) => keyOf(issuer) === keyOf(series ?? ''));
+  if (chosen) return chosen[1];
+  throw new Question(name, {
+    text: 'The bonds are of several governments. Which is risk-free?',
+    answer: 'series',
+    choices: [
+      ...issuers.map(([issuer, { length }]) => ({ value: issuer, label: `${issuer}, ${length} bonds` })),
+      { value: EVERY_ISSUER, label: 'All of them together' },
+    ],
+  });
+}
+
+/** A risk-free curve from a file of government bond prices. `usual` fills in what neither file nor answers say. */
+export async function fitGovernmentFile(
+  input: InputFile,
+  answers: FileAnswers,
+  options: SplitOptions,
+  usual: { asOf?: string; currency?: string } = {},
+) {
+  const file = await readBonds(input, answers, usual.asOf);
+  const { asOf, name } = file;
+  const bonds = bondsOfIssuer(file, answers.series);
+  const issuer = bonds.length < file.bonds.length ? ` of ${bonds[0].issuer}` : '';
+  const currency = file.currency ?? answers.currency ?? usual.currency ?? 'USD';
+  if (!file.currency && !answers.currency) file.assumptions.push(`The currency is taken as ${currency}.`);
+  try {
+    const fit = fitGovernmentBonds(bonds.map(toBond), parseDay(asOf), options);
+    const record: YieldCurveRecord = {
+      currency,
+      asOf,
+      kind: 'zero',
+      compounding: 'continuous',
+      quotes: fit.zeros.map(({ tenor, zero }) => ({ tenor, quote: Number(toPercent(zero).toFixed(6)) })),
+      source: `${name}: ${fit.inSample.count + fit.outOfSample.count} bonds${issuer}`,
+    };
+    return {
+      record,
+      pillars: buildYieldCurve(record).pillars,
+      alpha: fit.spline.alpha,
+      inSample: errorsInPercent(fit.inSample),
+      outOfSample: errorsInPercent(fit.outOfSample),
+      bonds: bonds.map((bond, i) => residualOf(bond, asOf, fit.residuals[i])),
+      rejected: file.rejected,
+      skipped: file.skipped,
+      assumptions: file.assumptions,
+      warnings: [...file.warnings, ...fit.warnings],
+    };
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(`${name}: ${error.message}`) : error;
+  }
+}
+
+export type GovernmentCurve = Awaited<ReturnType<typeof fitGovernmentFile>>;
