@@ -70,7 +70,7 @@ it('floors shocked rates, but never lifts one that is already below the floor', 
   expect(zeroBp({ parallel: -0.02, floor }, 5, 0.005)).toBeCloseTo(0, 9);
   expect(zeroBp({ parallel: -0.02, floor }, 5, -0.005)).toBeCloseTo(-50, 9);
   expect(zeroBp({ parallel: 0.001, floor }, 5, -0.005)).toBeCloseTo(-40, 9);
-  const rising = { parallel: -0.05, floor: { rate: -0.015, risePerYear: 0.0003 } };
+  const rising = { parallel: -0.06, floor: { rate: -0.015, risePerYear: 0.0003 } };
   expect([10, 80].map((years) => Math.round(zeroBp(rising, years)) + 0)).toEqual([-120, 0]);
 });
 
