@@ -74,7 +74,11 @@ export interface LoanModel {
   plain?: LoanModel;
   /** Whether the value moves with the volatility of the default intensity. */
   randomCredit?: boolean;
+  /** Set where the option does not move with the volatility of rates, which spares a bump. */
+  fixedRates?: boolean;
   price(loan: LoanCase): Price;
   explain(loan: LoanCase): Explanation;
   boundary?(loan: LoanCase): ExerciseBoundary;
+  /** What the analyst should know about this model's result for the loan. */
+  notices?(loan: LoanCase): string[];
 }

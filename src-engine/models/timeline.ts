@@ -103,9 +103,11 @@ function exerciseDates(terms: LoanTerms, { asOf, dates }: Schedule, openings: re
 function setRelief(stops: Stop[], openings: readonly Day[], asOf: Day): void {
   for (let i = 1; i < stops.length - 1; i++) {
     const stop = stops[i];
-    if (stop.redemption === Infinity || openings.includes(asOf + stop.day)) continue;
-    const stepAfter = stops[i + 1].day - stop.day;
-    const meanStep = (stops[i + 1].day - stops[i - 1].day) / 2;
+    const next = stops[i + 1];
+    if (stop.redemption === Infinity || (next.redemption === Infinity && i < stops.length - 2)) continue;
+    if (openings.includes(asOf + stop.day) || openings.includes(asOf + next.day)) continue;
+    const stepAfter = next.day - stop.day;
+    const meanStep = (next.day - stops[i - 1].day) / 2;
     stop.relief = Math.min((meanStep - 1) / 4 / stepAfter, 0.5);
   }
 }

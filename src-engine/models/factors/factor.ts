@@ -16,8 +16,6 @@ export interface Transition {
  * serves every step of the same length. It is gridded in a coordinate whose volatility is constant.
  */
 export interface Factor {
-  /** Tells it from factors with other parameters. */
-  key: string;
   /** Today's coordinate. */
   origin: number;
   /** The least coordinate that there is. */

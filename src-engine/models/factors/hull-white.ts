@@ -26,7 +26,6 @@ export function hullWhiteFactor(parameters: HullWhiteParameters): Factor {
   const { meanReversion, volatility } = parameters;
   const forwardDrift = (years: number): number => -0.5 * (volatility * decayedYears(meanReversion, years)) ** 2;
   return {
-    key: `rate ${meanReversion} ${volatility}`,
     origin: 0,
     floor: -Infinity,
     stepWidth: (years) => rateDeviation(parameters, years),

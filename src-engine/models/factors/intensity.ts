@@ -39,7 +39,6 @@ export function intensityFactor({
 
   const origin = Math.sqrt(initial);
   return {
-    key: `intensity ${meanReversion} ${volatility} ${longRun} ${initial}`,
     origin,
     floor: 0,
     stepWidth: (years) => (volatility / 2) * Math.sqrt(decayedYears(2 * meanReversion, years)),

@@ -23,7 +23,15 @@ interface Kernel {
   carryPlaneBack: Carry<[lanes: number]>;
   carryPlaneForward: Carry<[lanes: number]>;
   weighHolding(gains: Address, weights: Address, count: number, stride: number): void;
-  shift(from: Address, to: Address, count: number, amount: number): void;
+  lineGains(
+    rows: Address,
+    taps: number,
+    count: number,
+    values: Address,
+    gains: Address,
+    cost: number,
+    waiting: number,
+  ): void;
   exercise(values: Address, gains: Address, weights: Address, count: number): number;
 }
 

@@ -205,9 +205,19 @@ function adjust(place: usize, change: f64): void {
   store<f64>(place, load<f64>(place) + change);
 }
 
-/** Adds a constant to a run of values. */
-export function shift(from: usize, to: usize, count: i32, amount: f64): void {
-  for (let node = 0; node < count; node++) store<f64>(at(to, node), load<f64>(at(from, node)) + amount);
+/** The borrower's gains along one line, where prepaying costs `cost` less `waiting` times each row's sum. */
+export function lineGains(
+  rows: usize,
+  taps: i32,
+  count: i32,
+  values: usize,
+  gains: usize,
+  cost: f64,
+  waiting: f64,
+): void {
+  for (let node = 0; node < count; node++, rows += at(WEIGHTS, taps)) {
+    store<f64>(at(gains, node), load<f64>(at(values, node)) - cost + waiting * load<f64>(rows, 8));
+  }
 }
 
 /** Takes from each value the part of its gain that the borrower claims. Returns whether any node prepays. */

@@ -107,10 +107,10 @@ export class FactorGrid {
   readonly lowestNode: number;
   private readonly operators = new Map<number, Operator>();
 
-  constructor(factor: Factor, orders: number) {
+  constructor(factor: Factor, orders: number, fineness: number) {
     this.factor = factor;
     this.orders = orders;
-    this.spacings = LEVEL_DAYS.map((days) => SPACING * factor.stepWidth(days / DAYS_A_YEAR));
+    this.spacings = LEVEL_DAYS.map((days) => (SPACING / fineness) * factor.stepWidth(days / DAYS_A_YEAR));
     this.lowestNode = factor.floor === 0 ? 0 : -(2 ** 30);
   }
 

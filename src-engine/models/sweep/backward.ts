@@ -1,0 +1,119 @@
+import type { Claims } from '../claims.ts';
+import type { LoanCase } from '../model.ts';
+import { Carrier, fill } from './carry.ts';
+import { fitSpace } from './fit.ts';
+import { type Address, doubles, kernel, sweepArena } from './heap.ts';
+import { countAt, planeAt, type Space } from './space.ts';
+import { isUniform, StepTerms } from './step-terms.ts';
+
+/** The borrower's optimal policy. It lasts until the next sweep begins. */
+export interface Policy {
+  value: number;
+  /** Whether the borrower prepays at any node. */
+  prepays: boolean;
+  /** For each stop, the weights of going on, or 0 where every node goes on. Filled only if asked for. */
+  holding: Address[];
+}
+
+/**
+ * Values the loan from maturity back to today. A node's value is kept multiplied by its stop's deflator,
+ * so the operator needs no curve.
+ */
+export function sweepBack(loan: LoanCase, space: Space, loanClaims: Claims, keepPolicy: boolean): Policy {
+  if (!space.fits && space.rates && (space.correlation !== 0 || loan.terms.floating)) fitSpace(space);
+  sweepArena.free();
+  const { timeline, capacity, regimes } = space;
+  const { claims } = loanClaims;
+  const carrier = new Carrier(space);
+  const terms = isUniform(loan, space) ? undefined : new StepTerms(space);
+  const gains = sweepArena.take(capacity);
+  let weights = sweepArena.take(capacity);
+  let values = sweepArena.take(capacity);
+  let later = sweepArena.take(capacity);
+  const holding: Address[] = keepPolicy ? timeline.map(() => 0) : [];
+  let prepays = false;
+
+  const last = timeline.length - 1;
+  fill(values, regimes * planeAt(space, last), claims[last].hold);
+  for (let stop = last - 1; stop >= 0; stop--) {
+    const spare = later;
+    later = values;
+    values = spare;
+    const { hold, exit } = claims[stop];
+    const { relief } = timeline[stop];
+    carrier.back(stop, later, values, hold);
+
+    // Prepaying costs `cost − waiting × the node's discount`: the exit, less a share of the cost of waiting a step.
+    const cost = relief === 0 ? exit : (1 + relief) * exit - relief * hold;
+    const waiting = relief === 0 ? 0 : relief * claims[stop + 1].exit;
+    const count = regimes * planeAt(space, stop);
+    if (terms) {
+      terms.load(loan, loanClaims, stop);
+      addExtras(space, terms, stop, values, gains, cost, waiting, relief);
+    }
+    if (exit === Infinity) continue;
+    if (terms) weighPlanes(space, stop, gains, weights);
+    else if (space.rates) {
+      const { rows, taps, fit } = space.rates[stop];
+      kernel.lineGains(rows, taps, count, values, gains, cost, waiting * fit);
+      kernel.weighHolding(gains, weights, count, 1);
+    }
+    if (!kernel.exercise(values, gains, weights, count)) continue;
+    prepays = true;
+    if (!keepPolicy) continue;
+    holding[stop] = weights;
+    weights = sweepArena.take(capacity);
+  }
+  const value = doubles[(values >> 3) + (space.funding?.regimes.current ?? 0)];
+  return { value: prepays ? value : loanClaims.plainValue, prepays, holding };
+}
+
+/** Adds each node's own recovery and interest to its value, and writes the gain from prepaying there. */
+// prettier-ignore
+function addExtras(
+  space: Space, terms: StepTerms, stop: number, values: Address, gains: Address, cost: number, waiting: number, relief: number,
+): void {
+  const rates = countAt(space.rates, stop);
+  const hazards = countAt(space.credit, stop);
+  const { recovery, meanSurvival, survivals } = terms;
+  let value = values >> 3;
+  let gain = gains >> 3;
+  for (let regime = 0; regime < space.regimes; regime++) {
+    const funding = doubles[terms.fundings + regime];
+    for (let rate = 0; rate < rates; rate++) {
+      const interest = funding * doubles[terms.interests + rate];
+      const wait = funding * waiting * doubles[terms.discounts + rate];
+      for (let hazard = 0; hazard < hazards; hazard++) {
+        const survival = doubles[survivals + hazard];
+        const extra = recovery * (meanSurvival - survival) + interest * survival;
+        doubles[gain++] = (doubles[value++] += extra) - cost + relief * extra + wait * survival;
+      }
+    }
+  }
+}
+
+/** In a plane the kink is corrected along the axis that crosses the boundary more often. */
+function weighPlanes(space: Space, stop: number, gains: Address, weights: Address): void {
+  const rates = countAt(space.rates, stop);
+  const hazards = countAt(space.credit, stop);
+  for (let regime = 0; regime < space.regimes; regime++) {
+    const start = 8 * regime * rates * hazards;
+    const alongRates = hazards === 1 || (rates > 1 && crossesMoreAlongRates(gains + start, rates, hazards));
+    for (let line = 0; line < (alongRates ? hazards : rates); line++) {
+      const offset = start + 8 * line * (alongRates ? 1 : hazards);
+      kernel.weighHolding(gains + offset, weights + offset, alongRates ? rates : hazards, alongRates ? hazards : 1);
+    }
+  }
+}
+
+function crossesMoreAlongRates(gains: Address, rates: number, hazards: number): boolean {
+  let lead = 0;
+  for (let rate = 1; rate < rates; rate++) {
+    for (let hazard = 1, node = (gains >> 3) + rate * hazards + 1; hazard < hazards; hazard++, node++) {
+      const prepays = doubles[node] > 0;
+      if (prepays !== doubles[node - hazards] > 0) lead++;
+      if (prepays !== doubles[node - 1] > 0) lead--;
+    }
+  }
+  return lead >= 0;
+}

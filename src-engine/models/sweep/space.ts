@@ -1,0 +1,92 @@
+import { type FundingChain, fundingChain } from '../factors/liquidity.ts';
+import type { LoanCase } from '../model.ts';
+import { type Timeline, timelineOf } from '../timeline.ts';
+import { type Axis, layAxis } from './axis.ts';
+import { type Drivers, intensityOf } from './drivers.ts';
+import { intensityGrid, rateGrid, trimGrids } from './grids.ts';
+import type { FactorGrid } from './operator.ts';
+
+/** What a step's state prices look like with no prepayment. It lets the sweep reprice the curves exactly. */
+export interface StepFit {
+  /** Undoes what correlation adds to the step's risky discount factor. */
+  scale: number;
+  /** The mean over the nodes of the step's relative survival. */
+  survival: number;
+  /** The next stop's state prices, by the rate node that they came from. */
+  byRate: Float64Array;
+}
+
+/**
+ * Where a loan can be at each stop: nodes[regime][rate][intensity]. A factor that is not random has no axis.
+ * It does not depend on the curves, so their bumps share it.
+ */
+export interface Space {
+  timeline: Timeline;
+  rateGrid: FactorGrid | undefined;
+  creditGrid: FactorGrid | undefined;
+  rates: Axis | undefined;
+  credit: Axis | undefined;
+  funding: FundingChain | undefined;
+  regimes: number;
+  correlation: number;
+  /** The most nodes at any stop, and enough for a plane half-way through a step. */
+  capacity: number;
+  fits: StepFit[] | undefined;
+}
+
+/** Moves are correlated through their first two moments each (Mehler's expansion of the normal density). */
+const CORRELATED_ORDERS = 3;
+
+let latest: Space | undefined;
+
+/** `leastDays` widens the early stops, as in `layAxis`. */
+export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(loan), leastDays = 0): Space {
+  trimGrids();
+  const { hullWhite, volatilityShift, liquidity } = loan.settings;
+  const volatility = drivers.rates ? hullWhite.volatility + volatilityShift : 0;
+  const intensity = drivers.credit ? intensityOf(loan) : undefined;
+  const randomRates = volatility > 1e-9;
+  const correlation = randomRates && intensity ? loan.settings.correlation : 0;
+  const orders = correlation === 0 ? 1 : CORRELATED_ORDERS;
+  const forRates = randomRates ? rateGrid(hullWhite.meanReversion, volatility, orders, drivers.fineness) : undefined;
+  const forCredit = intensity && intensityGrid(intensity, orders, drivers.fineness);
+  const funding = drivers.credit ? fundingChain(liquidity) : undefined;
+  if (
+    latest?.timeline === timeline &&
+    latest.rateGrid === forRates &&
+    latest.creditGrid === forCredit &&
+    latest.funding === funding &&
+    latest.correlation === correlation
+  ) {
+    return latest;
+  }
+
+  const rates = forRates && layAxis(forRates, timeline, leastDays);
+  const credit = forCredit && layAxis(forCredit, timeline, leastDays);
+  const regimes = funding?.regimes.costs.length ?? 1;
+  const capacity = regimes * widest(rates) * widest(credit);
+  latest = {
+    timeline,
+    rateGrid: forRates,
+    creditGrid: forCredit,
+    rates,
+    credit,
+    funding,
+    regimes,
+    correlation,
+    capacity,
+    fits: undefined,
+  };
+  return latest;
+}
+
+function widest(axis: Axis | undefined): number {
+  let count = 1;
+  if (axis) for (const slice of axis) if (slice.count > count) count = slice.count;
+  return count;
+}
+
+export const countAt = (axis: Axis | undefined, stop: number): number => (axis ? axis[stop].count : 1);
+
+/** The nodes of one regime. */
+export const planeAt = ({ rates, credit }: Space, stop: number): number => countAt(rates, stop) * countAt(credit, stop);
