@@ -1,7 +1,13 @@
 import type { YieldCurve } from '../curves/yield-curve.ts';
 import { type Day, yearsBetween } from '../time/day.ts';
 import { addTenor } from '../time/tenor.ts';
-import { presentValue, type PromisedFlow, type RecoveryAssumption, valueAndDuration } from './adjusted-flows.ts';
+import {
+  type DefaultRisk,
+  presentValue,
+  type PromisedFlow,
+  type RecoveryAssumption,
+  valueAndDuration,
+} from './adjusted-flows.ts';
 import { accruedInterest, type Bond, bondFlows, yieldWeight } from './bond.ts';
 import type { LinearPrice } from './exponential-spline.ts';
 import { curveFromPillars, type PdPillar, repairPillars, survivalFaults } from './pd-curve.ts';
@@ -35,6 +41,8 @@ export interface FittedBond extends BondResidual {
 export interface BondFit {
   alpha: number;
   pillars: PdPillar[];
+  /** What the model prices were made with. */
+  risk: DefaultRisk;
   /** What is wrong with the curve as fitted. Unless it was repaired, such a curve cannot value a loan. */
   faults: string[];
   repaired: boolean;
@@ -153,5 +161,16 @@ export function fitBonds(bonds: readonly Bond[], asOf: Day, curve: YieldCurve, i
     };
   });
   const allBonds = summariseErrors(fitted.filter(({ sample }) => sample).map(({ error }) => error));
-  return { alpha: spline.alpha, pillars, faults, repaired, bonds: fitted, allBonds, inSample, outOfSample, warnings };
+  return {
+    alpha: spline.alpha,
+    pillars,
+    risk,
+    faults,
+    repaired,
+    bonds: fitted,
+    allBonds,
+    inSample,
+    outOfSample,
+    warnings,
+  };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { BOND_METHODS, type BondMethod, fitBonds } from '../../src-engine/credit/bond-fit.ts';
+import { bondFlows } from '../../src-engine/credit/bond.ts';
 import type { BondResidual, ErrorSummary } from '../../src-engine/credit/price-fit.ts';
 import { requireLossOnDefault } from '../../src-engine/credit/recovery.ts';
 import type { YieldCurve } from '../../src-engine/curves/yield-curve.ts';
@@ -11,7 +12,8 @@ import { recoveryPercent } from '../book/fields.ts';
 import type { BondFile } from '../files/bonds.ts';
 import { type BondRecord, toBond } from './bond-record.ts';
 import { type CreditPillar, viewPdPillars } from './curve-view.ts';
-import { groupBonds, GROUPINGS } from './rating-groups.ts';
+import { compareRecoveries } from './recovery-comparison.ts';
+import { groupBonds, type Grouping, GROUPINGS } from './rating-groups.ts';
 
 export const splitOptions = z.object({
   seed: z
@@ -102,13 +104,20 @@ export const residualOf = (
   sample,
 });
 
+const fitRecords = (bonds: BondRecord[], asOf: string, curve: YieldCurve, method: BondMethod, options: StudyOptions) =>
+  fitBonds(bonds.map(toBond), parseDay(asOf), curve, { ...options, method, recovery: fromPercent(options.recovery) });
+
+function groupsOf({ bonds }: BondFile, by: Grouping): [name: string, bonds: BondRecord[]][] {
+  const groups = groupBonds(bonds, by);
+  return groups[0]?.[1].length === bonds.length ? groups : [[ALL_BONDS, bonds], ...groups];
+}
+
 function fitGroup(bonds: BondRecord[], asOf: string, curve: YieldCurve, method: BondMethod, options: StudyOptions) {
-  const [day, recovery] = [parseDay(asOf), fromPercent(options.recovery)];
-  const fit = fitBonds(bonds.map(toBond), day, curve, { ...options, method, recovery });
+  const fit = fitRecords(bonds, asOf, curve, method, options);
   return {
     method,
     alpha: fit.alpha,
-    pillars: viewPdPillars(fit.pillars, recovery, curve, day),
+    pillars: viewPdPillars(fit.pillars, fit.risk.recovery, curve, parseDay(asOf)),
     faults: fit.faults,
     repaired: fit.repaired,
     usable: fit.faults.length === 0 || fit.repaired,
@@ -128,8 +137,7 @@ function fitGroup(bonds: BondRecord[], asOf: string, curve: YieldCurve, method: 
 /** Fits all the bonds together and then each group, by each method. A fit that fails does not stop the others. */
 export function studyBonds(file: BondFile, curve: YieldCurve, options: StudyOptions) {
   requireLossOnDefault(fromPercent(options.recovery));
-  const groups = groupBonds(file.bonds, options.by);
-  if (groups[0]?.[1].length !== file.bonds.length) groups.unshift([ALL_BONDS, file.bonds]);
+  const groups = groupsOf(file, options.by);
   const curves: BondCurve[] = [];
   const failed: FailedFit[] = [];
   for (const [group, bonds] of groups) {
@@ -143,7 +151,35 @@ export function studyBonds(file: BondFile, curve: YieldCurve, options: StudyOpti
     }
   }
   if (curves.length === 0) throw new Refusal(`${file.name}: ${failed[0].reason}`);
-  return { groups: groups.map(([name, { length }]) => ({ name, count: length })), curves, failed };
+  return {
+    groups: groups.map(([name, bonds]) => ({
+      name,
+      count: bonds.length,
+      /** The ratings that the group stands for. */
+      ratings:
+        name === ALL_BONDS || options.by === 'issuer' ? [] : groupBonds(bonds, 'rating').map(([rating]) => rating),
+    })),
+    curves,
+    failed,
+  };
+}
+
+/** One bond's flows per 100 of face, under each method's own fit to `group`, or else to the bond's own group. */
+export function adjustBondFlows(file: BondFile, curve: YieldCurve, options: StudyOptions, id: string, group?: string) {
+  const [name, bonds] =
+    groupsOf(file, options.by).findLast(
+      ([name, bonds]) => (group ?? name) === name && bonds.some((bond) => bond.id === id),
+    ) ?? [];
+  const bond = bonds?.find((candidate) => candidate.id === id);
+  if (!bonds || !bond) throw new Refusal(`${file.name} has no bond "${id}"${group ? ` in the group ${group}` : ''}.`);
+  const fits = options.methods.map((method) => ({ method, ...fitRecords(bonds, file.asOf, curve, method, options) }));
+  const asOf = parseDay(file.asOf);
+  const flows = bondFlows(toBond(bond), asOf);
+  const notes = fits
+    .filter(({ faults, repaired }) => faults.length > 0 && !repaired)
+    .map(({ method, faults }) => `Under ${METHOD_NAMES[method]}, ${faults.join(', and ')}.`);
+  const risks = fits.map(({ risk }) => risk);
+  return { id, group: name, notes, ...compareRecoveries(() => flows, 100, asOf, curve, risks) };
 }
 
 /** A fitted curve in the form that a portfolio keeps, named after its group. */
