@@ -2,18 +2,17 @@ import { z } from 'zod';
 import { COMPOUNDINGS, CURVE_KINDS } from '../../src-engine/curves/bootstrap.ts';
 import { cdsCurveRecord } from '../book/credit-curve-record.ts';
 import { currencyCode, isoDate, recoveryPercent } from '../book/fields.ts';
+import { VOL_TYPES } from '../book/swaption-vols-record.ts';
 
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export const RATE_UNITS = ['percent', 'decimal', 'bp'] as const;
 export const TIME_UNITS = ['years', 'months', 'days'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
-export const VOL_TYPES = ['normal', 'black'] as const;
 
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type RateUnit = (typeof RATE_UNITS)[number];
 export type TimeUnit = (typeof TIME_UNITS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
-export type VolType = (typeof VOL_TYPES)[number];
 
 /** What the analyst has said about a file, by flags or in the window. */
 export const fileAnswers = z

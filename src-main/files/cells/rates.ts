@@ -38,10 +38,12 @@ function meaning(example: Cell, unit: RateUnit): string {
   return `${example} is ${convert(Number(example), unit, 'percent')}%`;
 }
 
-export function unitQuestion({ example }: BareNumbers, { heading, file }: Column): Question {
+/** With `field`, the answer is for that field alone. */
+export function unitQuestion({ example }: BareNumbers, { heading, file }: Column, field?: string): Question {
   return new Question(file.table.name, {
     text: `${quoted(heading)} holds numbers such as ${example}, with no unit. Are they percent, decimals or basis points?`,
-    answer: 'rateUnit',
+    answer: field ? 'unit' : 'rateUnit',
+    field,
     choices: RATE_UNITS.map((value) => ({ value, label: `In ${UNIT_NAMES[value]}: ${meaning(example, value)}` })),
   });
 }

@@ -2,14 +2,8 @@ import { type Command, Option } from 'commander';
 import { COMPOUNDINGS, CURVE_KINDS } from '../../../src-engine/curves/bootstrap.ts';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import { cdsCurveRecord } from '../../book/credit-curve-record.ts';
-import {
-  DATE_ORDERS,
-  DECIMAL_MARKS,
-  type FileAnswers,
-  fileAnswers,
-  RATE_UNITS,
-  VOL_TYPES,
-} from '../../files/answers.ts';
+import { VOL_TYPES } from '../../book/swaption-vols-record.ts';
+import { DATE_ORDERS, DECIMAL_MARKS, type FileAnswers, fileAnswers, RATE_UNITS } from '../../files/answers.ts';
 import { flagOf } from '../../files/question.ts';
 
 type FileKind = 'tape' | 'curve' | 'cds' | 'vols';
