@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { RATE_MODELS } from '../../src-engine/loans/terms.ts';
-import { EXERCISE_DRIVERS, type ModelSettings } from '../../src-engine/models/settings.ts';
+import { EXERCISE_DRIVERS, type IntensityParameters, type ModelSettings } from '../../src-engine/models/settings.ts';
 import { fromBp, fromPercent } from '../../src-engine/units.ts';
 import { creditAssignment } from './credit-curve-record.ts';
 import { currencyCode, numberBetween } from './fields.ts';
@@ -9,6 +9,10 @@ import { prepaymentSettings, toPrepaymentSettings } from './prepayment-settings.
 const intensity = z.object({
   meanReversion: numberBetween(0.01, 5).default(0.5),
   volatility: numberBetween(0, 1).default(0.05),
+  /** Unless given, the curve's mean hazard over five years. */
+  longRunBp: numberBetween(0, 50_000, ' bp').optional(),
+  /** Unless given, the long-run level. */
+  initialBp: numberBetween(0, 50_000, ' bp').optional(),
 });
 
 const liquidity = z
@@ -65,6 +69,12 @@ export type PortfolioSettings = z.infer<typeof portfolioSettings>;
 
 export const defaultSettings = (): PortfolioSettings => portfolioSettings.parse({});
 
+const toIntensity = ({ longRunBp, initialBp, ...rest }: z.infer<typeof intensity>): IntensityParameters => ({
+  ...rest,
+  longRun: longRunBp === undefined ? undefined : fromBp(longRunBp),
+  initial: initialBp === undefined ? undefined : fromBp(initialBp),
+});
+
 export function toModelSettings(settings: PortfolioSettings): ModelSettings {
   const { lattice, liquidity } = settings;
   return {
@@ -76,8 +86,10 @@ export function toModelSettings(settings: PortfolioSettings): ModelSettings {
       lognormalVolatility: fromPercent(lattice.lognormalVol),
       shift: fromPercent(lattice.shift),
     },
-    intensity: settings.intensity,
-    intensityByCurve: settings.intensityByCurve,
+    intensity: toIntensity(settings.intensity),
+    intensityByCurve: Object.fromEntries(
+      Object.entries(settings.intensityByCurve).map(([name, own]) => [name, toIntensity(own)]),
+    ),
     correlation: settings.correlation,
     liquidity: liquidity && {
       costs: liquidity.costsBp.map(fromBp),

@@ -1,10 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { describeFailure } from '../../failure.ts';
+import { paths } from '../../paths.ts';
 import { EXIT_BUG, EXIT_REFUSED, example } from './output.ts';
 
 /** Loaded in turn until the command that was asked for is there, so that none pays for the others' libraries. */
 const COMMAND_GROUPS: (() => Promise<(program: Command) => void>)[] = [
+  async () => (await import('./commands/serve.ts')).addServeCommand,
   async () => (await import('./commands/files.ts')).addFileCommands,
   async () => (await import('./commands/risk.ts')).addRiskCommands,
   async () => (await import('./commands/report.ts')).addReportCommands,
@@ -27,10 +29,16 @@ async function buildProgram(wanted: string): Promise<Command> {
   return program;
 }
 
+async function openApplication(): Promise<void> {
+  const { openDesktop } = await import('../electron/open.ts');
+  if (!(await openDesktop(paths.root))) await (await import('./commands/serve.ts')).serve({ open: true });
+}
+
 /** Runs one command and sets the exit code. */
 export async function runCommandLine(words: string[]): Promise<void> {
   try {
-    await (await buildProgram(words[0])).parseAsync(words, { from: 'user' });
+    if (words.length === 0) await openApplication();
+    else await (await buildProgram(words[0])).parseAsync(words, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : EXIT_REFUSED;

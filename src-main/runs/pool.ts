@@ -1,0 +1,86 @@
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import type { Piscina } from 'piscina';
+import { Refusal } from '../../src-engine/refusal.ts';
+import { errorFrom } from '../failure.ts';
+import type { Job } from '../jobs/job.ts';
+import type { Store } from '../store/store.ts';
+import { performTask, type Task, type TaskCall, type TaskOutcome } from '../tasks.ts';
+import type { WorkerSetup } from './worker.ts';
+
+/** A task's thread ended before the task did. */
+export class WorkerDied extends Refusal {}
+
+export interface PoolOptions {
+  threads: number;
+  workerFile: string;
+  setup: WorkerSetup;
+  /** Given this, tasks run on the calling thread, with the store that it returns. */
+  inProcess?: () => Store;
+}
+
+/** Cancelling `job` stops the task at once. Leave it out for a last step that must not be cut short. */
+type RunTask<Tasks> = <Name extends keyof Tasks & string>(
+  name: Name,
+  input: Tasks[Name] extends Task ? Parameters<Tasks[Name]>[0] : never,
+  job?: Pick<Job, 'signal'> & Partial<Pick<Job, 'counts'>>,
+) => Promise<Tasks[Name] extends Task ? Awaited<ReturnType<Tasks[Name]>> : never>;
+
+/** Worker threads, started when first needed. */
+export class Pool {
+  readonly threads: number;
+  private readonly options: PoolOptions;
+  private piscina?: Promise<Piscina>;
+
+  constructor(options: PoolOptions) {
+    this.threads = options.threads;
+    this.options = options;
+  }
+
+  /** The functions that `src-main/<feature>/tasks.ts` exports, to be run on a worker. */
+  tasks<Tasks>(feature: string): { run: RunTask<Tasks> } {
+    return {
+      run: async (name, input, job) => {
+        const outcome = await this.perform({ feature, name, input, counts: job?.counts }, job?.signal);
+        if ('output' in outcome) return outcome.output as never;
+        throw Object.assign(errorFrom(outcome.failure), { stack: outcome.stack });
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    const piscina = await this.piscina;
+    this.piscina = undefined;
+    await piscina?.destroy();
+  }
+
+  private async perform(call: TaskCall, signal?: AbortSignal): Promise<TaskOutcome> {
+    const { inProcess } = this.options;
+    if (inProcess) {
+      await setImmediate();
+      signal?.throwIfAborted();
+      return performTask(call, async () => inProcess());
+    }
+    const piscina = await (this.piscina ??= this.start());
+    try {
+      return (await piscina.run({ ...call, ...this.options.setup }, { signal })) as TaskOutcome;
+    } catch (error) {
+      signal?.throwIfAborted();
+      if (!(error instanceof Error) || error.name === 'DataCloneError') throw error;
+      throw new WorkerDied(`A worker thread stopped (${error.message}).`);
+    }
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    const { threads, workerFile } = this.options;
+    const piscina = new Piscina({
+      filename: pathToFileURL(workerFile).href,
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: Infinity,
+    });
+    // A worker that fails between tasks is replaced, and no task is lost.
+    return piscina.on('error', () => {});
+  }
+}

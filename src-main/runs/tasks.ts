@@ -1,0 +1,2 @@
+export { revalueChunk } from './revalue-chunk.ts';
+export { valueChunk } from './value-chunk.ts';

@@ -1,0 +1,73 @@
+import type { LoanValuation } from '../../src-engine/risk/measures.ts';
+import { NO_CREDIT_NOTICE } from '../../src-engine/risk/value-loan.ts';
+import { toBp } from '../../src-engine/units.ts';
+import { type LoanRecord, toTerms } from '../book/loan-record.ts';
+import { marketsFrom } from '../book/markets.ts';
+import { MATURED } from '../store/grid-columns.ts';
+import { failureDetails, type ResultBatch, type ResultDetails } from '../store/results.ts';
+import { attemptValuation } from './attempt.ts';
+import { FIGURE_COUNT, type Measures, writeFigures } from './figures.ts';
+import { type CurrencyTally, emptyCurrencyTally, emptyTally, type Tally } from './tally.ts';
+
+export interface ChunkRequest {
+  /** A JSON list of `LoanRecord`s. */
+  records: string;
+  /** From `marketsKey`. */
+  markets: string;
+  measures: Measures;
+}
+
+const add = (sums: Map<string, number>, key: string, amount = 1): unknown =>
+  sums.set(key, (sums.get(key) ?? 0) + amount);
+
+function detailsOf(
+  { model, creditCurve, optionAdjustedSpread, risk }: LoanValuation,
+  notices: string[],
+): ResultDetails {
+  const byTenor = risk?.cs01ByTenor.map(({ tenor, cs01 }) => `"${tenor}":${cs01}`).join();
+  return [
+    null,
+    model,
+    creditCurve ?? null,
+    notices.length > 0 ? JSON.stringify(notices) : null,
+    optionAdjustedSpread === undefined ? null : toBp(optionAdjustedSpread),
+    byTenor ? `{${byTenor}}` : null,
+  ];
+}
+
+export function valueChunk({ records, markets: key, measures }: ChunkRequest): ResultBatch & { tally: Tally } {
+  const loans = JSON.parse(records) as LoanRecord[];
+  const markets = marketsFrom(key);
+  const figures = new Float64Array(loans.length * FIGURE_COUNT);
+  const tally = emptyTally();
+  const currencies = new Map<string, { sum: CurrencyTally; cs01: Map<string, number> }>();
+  const [models, noticeCounts] = [new Map<string, number>(), new Map<string, number>()];
+
+  const details = loans.map((loan, index) => {
+    let currency = currencies.get(loan.currency);
+    if (!currency)
+      currencies.set(loan.currency, (currency = { sum: emptyCurrencyTally(loan.currency), cs01: new Map() }));
+    const { sum, cs01 } = currency;
+    const ladder = measures === 'all' ? sum.ladder : undefined;
+    const valuation = attemptValuation(toTerms(loan), markets, { measures, ladder });
+    if (typeof valuation === 'string') {
+      tally[valuation === MATURED ? 'maturedCount' : 'failedCount']++;
+      return failureDetails(valuation);
+    }
+    const own = figures.subarray(index * FIGURE_COUNT, (index + 1) * FIGURE_COUNT);
+    writeFigures(own, valuation);
+    for (let at = 0; at < FIGURE_COUNT; at++) sum.figures[at] += own[at];
+    sum.count++;
+    for (const part of valuation.risk?.cs01ByTenor ?? [])
+      add(cs01, `${part.tenor} ${valuation.creditCurve}`, part.cs01);
+    add(models, valuation.model);
+    // Having no credit curve shows in the result itself, and is counted apart.
+    if (valuation.creditCurve === undefined) tally.withoutCreditCount++;
+    const notices = valuation.notices.filter((notice) => notice !== NO_CREDIT_NOTICE);
+    for (const notice of notices) add(noticeCounts, notice);
+    return detailsOf(valuation, notices);
+  });
+
+  tally.currencies = [...currencies.values()].map(({ sum, cs01 }) => ({ ...sum, cs01: [...cs01] }));
+  return { details, figures, tally: { ...tally, models: [...models], notices: [...noticeCounts] } };
+}

@@ -1,0 +1,109 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import type { CreditCurveRecord } from '../book/credit-curve-record.ts';
+import type { MarketInputs } from '../book/markets.ts';
+import type { YieldCurveRecord } from '../book/yield-curve-record.ts';
+import { paths } from '../paths.ts';
+import { Connection } from './connection.ts';
+import { Curves } from './curves.ts';
+import { Documents } from './documents.ts';
+import { type GridSource, LoanGrid } from './grid.ts';
+import { Loans } from './loans.ts';
+import { checkFormat, migrate } from './migrate.ts';
+import { Portfolios } from './portfolios.ts';
+import { Results } from './results.ts';
+import { fingerprintOf, type RunHead, Runs } from './runs.ts';
+import { Tapes } from './tapes.ts';
+
+const WAIT_FOR_WRITER_MS = 15_000;
+const CACHE_KILOBYTES = 96_000;
+
+export interface StoreOptions {
+  /** A store that ends with the process need not wait for the disk. */
+  throwAway?: boolean;
+  migrationsFolder?: string;
+}
+
+function connect(file: string, { throwAway, migrationsFolder = paths.migrations }: StoreOptions): Connection {
+  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  const database = new Database(file, { timeout: WAIT_FOR_WRITER_MS });
+  try {
+    checkFormat(database, migrationsFolder);
+    database.pragma(`synchronous = ${throwAway ? 'OFF' : 'NORMAL'}`);
+    database.pragma('page_size = 16384');
+    database.pragma('journal_mode = WAL');
+    database.pragma('journal_size_limit = 67108864');
+    database.pragma('foreign_keys = ON');
+    database.pragma(`cache_size = -${CACHE_KILOBYTES}`);
+    migrate(database, migrationsFolder);
+    return new Connection(database);
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+/** Everything that is saved. Each thread and process opens its own, and any number may be open at once. */
+export class Store {
+  readonly file: string;
+  readonly connection: Connection;
+  readonly portfolios: Portfolios;
+  readonly loans: Loans;
+  readonly tapes: Tapes;
+  readonly yieldCurves: Curves<YieldCurveRecord>;
+  readonly creditCurves: Curves<CreditCurveRecord>;
+  readonly runs: Runs;
+  readonly results: Results;
+  readonly grid: LoanGrid;
+  readonly documents: Documents;
+
+  constructor(file: string, options: StoreOptions = {}) {
+    this.file = file;
+    const connection = (this.connection = connect(file, options));
+    this.portfolios = new Portfolios(connection);
+    this.loans = new Loans(connection, this.portfolios);
+    this.tapes = new Tapes(connection, this.portfolios, this.loans);
+    this.yieldCurves = new Curves(connection, this.portfolios, 'yield', (curve) => curve.currency);
+    this.creditCurves = new Curves(connection, this.portfolios, 'credit', (curve) => curve.name);
+    this.runs = new Runs(connection);
+    this.results = new Results(connection);
+    this.grid = new LoanGrid(connection);
+    this.documents = new Documents(connection);
+  }
+
+  /** The portfolio's settings, and the curves in force on its as-of date or on another. */
+  marketInputs(portfolioId: number, date?: string): MarketInputs {
+    const portfolio = this.portfolios.get(portfolioId);
+    const asOf = date ?? portfolio.asOf;
+    return {
+      asOf,
+      settings: portfolio.settings,
+      yieldCurves: this.yieldCurves.inForce(portfolioId, asOf),
+      creditCurves: this.creditCurves.inForce(portfolioId, asOf),
+    };
+  }
+
+  /** A run's own loans and results, or else today's loans beside the latest run's results. */
+  gridSource({ portfolioId, runId }: { portfolioId: number; runId?: number }): GridSource {
+    if (runId !== undefined) return this.runs.head(runId);
+    return { ...this.runs.latest(portfolioId), portfolioId, revision: this.portfolios.get(portfolioId).revision };
+  }
+
+  /** Whether the portfolio's loans, curves, date or settings are no longer those of the run. */
+  isStale({ portfolioId, revision, inputsFingerprint }: RunHead): boolean {
+    return (
+      this.loans.lastChange(portfolioId) > revision ||
+      fingerprintOf(this.marketInputs(portfolioId)) !== inputsFingerprint
+    );
+  }
+
+  /** Saves all of several changes, or none. */
+  transaction<Result>(work: () => Result): Result {
+    return this.connection.write(work);
+  }
+
+  close(): void {
+    this.connection.database.close();
+  }
+}
