@@ -45,7 +45,7 @@ interface Axis {
 /** The column with most labels such as `5Y`. A publisher's codes beat tenors alone, which beat descriptions. */
 function labelledAxis({ head }: Table): Axis | undefined {
   const body = head.filter(({ cells }) => cells.some(isNumeral));
-  const weigh = remembering((cell) => {
+  const weigh = remembering((cell): number => {
     const label = labelOf(cell);
     if (!label) return 0;
     if (label.layout) return label.series === label.layout.name ? 3 : 4;
