@@ -12,7 +12,7 @@ import { countAt, planeAt, type Space, spaceOf } from './space.ts';
 /** Every stop is made as wide as the paths are after this long, so that a distant boundary is still found. */
 const WIDTH_DAYS = 10 * DAYS_A_YEAR;
 /** A boundary watched at steps lies this many of their deviations short of one watched always (Chernoff, 1965). */
-const CONTINUITY_SHIFT = 0.5826;
+export const CONTINUITY_SHIFT = 0.5826;
 
 /** In the joint model it is drawn along one factor, with the other at its mean. */
 export function sweepBoundary(loan: LoanCase, drivers: Drivers): ExerciseBoundary {
