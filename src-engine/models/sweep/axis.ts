@@ -33,9 +33,10 @@ export function layAxis(grid: FactorGrid, timeline: Timeline, leastDays = 0): Ax
   for (let i = 1; i <= last; i++) {
     const { day } = timeline[i];
     const days = day - timeline[i - 1].day;
-    // The grid must resolve the step that leads here, and the curvature that the next step leaves.
+    // The grid must resolve the step that leads here, and the curvature that the next step leaves. Early on, the state
+    // prices are a narrow bell, which the correction at the boundary needs several nodes across.
     const daysAfter = i === last ? days : timeline[i + 1].day - day;
-    const level = levelFor(Math.min(days, daysAfter + (daysAfter >> 2)));
+    const level = levelFor(Math.min(days, daysAfter + (daysAfter >> 2), (day >> 2) + 1));
     const spacing = grid.spacings[level];
     const { discount, centre, width, pull } = factor.outlook(day);
     const reach = GRID_REACH * Math.max(width, leastWidth);
