@@ -43,14 +43,24 @@ function overPar(terms: LoanTerms, market: Market, settings: ModelSettings, valu
 
 /** Where a rising function first reaches zero, searching outwards from `start`. Undefined if not within the limits. */
 function firstReach(excess: (x: number) => number, start: number, lowest: number, highest: number): number | undefined {
-  const atStart = excess(start);
-  if (Math.abs(atStart) < 2 * JUST_BELOW && excess(start - TOLERANCE) < 0) return start;
-  for (let near = start, stride = 0.005; ; stride *= 2) {
-    const far = atStart < 0 ? Math.min(near + stride, highest) : Math.max(near - stride, lowest);
-    if (excess(far) < 0 !== atStart < 0) return findRoot(excess, near, far, { tolerance: TOLERANCE });
-    if (far === highest || far === lowest) return undefined;
-    near = far;
+  let [low, high] = [start, start];
+  for (let stride = 0.005; excess(high) < 0; stride *= 2) {
+    if (high === highest) return undefined;
+    [low, high] = [high, Math.min(high + stride, highest)];
   }
+  for (let stride = 0.005; excess(low) >= 0; stride *= 2) {
+    if (low === lowest) return undefined;
+    [low, high] = [Math.max(low - stride, lowest), low];
+  }
+  // Interpolation learns nothing from a level stretch, so the range is halved for as long as it ends in one.
+  for (let atHigh = excess(high); atHigh < 2 * JUST_BELOW;) {
+    if (high - low < TOLERANCE) return high;
+    const middle = (low + high) / 2;
+    const atMiddle = excess(middle);
+    if (atMiddle < 0) low = middle;
+    else [high, atHigh] = [middle, atMiddle];
+  }
+  return findRoot(excess, low, high, { tolerance: TOLERANCE });
 }
 
 function parRate(excess: (rate: number) => number, start: number): number {

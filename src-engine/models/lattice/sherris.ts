@@ -9,6 +9,8 @@ export interface StepLoan {
   principal: number;
   ratePerStep: number;
   repayment: (typeof STEP_REPAYMENTS)[number];
+  /** Entry `t - 1` is q(t): the share of the balance left after payment `t` that is prepaid with it. */
+  prepaymentRates?: readonly number[];
 }
 
 /** By step, from step 0. A balance is what is left after that step's payment. */
@@ -39,9 +41,8 @@ export interface OptionStatistics {
   convexity: number | null;
 }
 
-/** `prepaymentRates[t - 1]` is q(t): the share of the balance left after payment `t` that is prepaid with it. */
-function stepFlows(loan: StepLoan, steps: number, prepaymentRates: readonly number[]): StepFlows {
-  const { principal, ratePerStep, repayment } = loan;
+function stepFlows(loan: StepLoan, steps: number): StepFlows {
+  const { principal, ratePerStep, repayment, prepaymentRates = [] } = loan;
   const growth = repayment === 'annuity' ? Math.log1p(ratePerStep) : 0;
   const repaidShare = (t: number): number => {
     if (repayment === 'bullet') return t === steps ? 1 : 0;
@@ -72,12 +73,8 @@ function rollBack(
 }
 
 /** Algorithms 2 and 3. */
-export function optionTables(
-  lattice: BinomialLattice,
-  stepLoan: StepLoan,
-  prepaymentRates: readonly number[] = [],
-): OptionTables {
-  const flows = stepFlows(stepLoan, lattice.rates.length, prepaymentRates);
+export function optionTables(lattice: BinomialLattice, stepLoan: StepLoan): OptionTables {
+  const flows = stepFlows(stepLoan, lattice.rates.length);
   const loan = rollBack(lattice, flows.cashFlows, (held) => held);
   const exercise = loan.map((values, t) => values.map((value) => Math.max(value - flows.balances[t], 0)));
   const option = rollBack(lattice, [], (held, t, i) => Math.max(held, exercise[t][i]));

@@ -33,8 +33,7 @@ export interface BookNode {
 }
 
 export interface BookReserves {
-  /** The level rate at which the loan would be worth par with no default. */
-  riskFreeRate: number;
+  /** The premium at which today's insurance reserve is nil. */
   fairPremium: number;
   premium: number;
   insurancePrice: number;
@@ -47,6 +46,8 @@ export interface BookReserves {
 
 /** Nodes less likely than this are left out of the tables. */
 const LEAST_PROBABILITY = 5e-4;
+/** Dates that the borrower is this unlikely to see are left out: their values cannot be divided by it. */
+const LEAST_DEFLATOR = 1e-100;
 
 /** Artzner and Delbaen's (1992) split of the incentive to prepay, for a fixed-rate loan on its fitted lattice. */
 export function bookReserves(loan: LoanCase, { distribution, hazardSlope, premium: given }: ReservesRequest) {
@@ -64,8 +65,7 @@ export function bookReserves(loan: LoanCase, { distribution, hazardSlope, premiu
   const today = (values: Float64Array[]): number => dot(lattice.levels[0].prices, values[0]);
   const owed = (stop: number): number =>
     timeline[stop].balance - timeline[stop].principal + rate * timeline[stop].interestAccrued;
-  const riskFreeRate = rate + (owed(0) - today(safeLoan)) / today(safeAnnuity);
-  const fairPremium = rate + (owed(0) - today(riskyLoan)) / today(riskyAnnuity) - riskFreeRate;
+  const fairPremium = (today(safeLoan) - today(riskyLoan)) / today(safeAnnuity);
   if (!Number.isFinite(fairPremium))
     throw new Refusal('No interest is left to accrue, so the loan has no level premium.');
   const premium = given ?? fairPremium;
@@ -80,6 +80,7 @@ export function bookReserves(loan: LoanCase, { distribution, hazardSlope, premiu
     timeline[stop].redemption - (timeline[stop].balance - timeline[stop].principal);
   let [credit, penalty] = [0, 0];
   for (const [stop, prices] of prepaid.entries()) {
+    if (claims[stop].deflator < LEAST_DEFLATOR) break;
     prices?.forEach((price, node) => {
       credit -= claims[stop].deflator * price * reservesAt(stop, node).insuranceReserve;
       penalty -= claims[stop].deflator * price * penaltyAt(stop);
@@ -104,15 +105,14 @@ export function bookReserves(loan: LoanCase, { distribution, hazardSlope, premiu
   };
   const paymentDates = new Set(loan.schedule.dates.slice(0, -1));
   const dates = timeline.flatMap(({ day, balance, principal }, stop) =>
-    (stop === 0 || paymentDates.has(loan.asOf + day)) && claims[stop].deflator > 1e-100
+    (stop === 0 || paymentDates.has(loan.asOf + day)) && claims[stop].deflator >= LEAST_DEFLATOR
       ? [{ day: loan.asOf + day, balance: balance - principal, nodes: nodesAt(stop) }]
       : [],
   );
   const reserves: BookReserves = {
-    riskFreeRate,
     fairPremium,
     premium,
-    insurancePrice: fairPremium * today(riskyAnnuity),
+    insurancePrice: premium * today(riskyAnnuity) + (fairPremium - premium) * today(safeAnnuity),
     optionValue,
     sources: { rates: optionValue - credit - penalty, credit, penalty },
     dates,
