@@ -1,0 +1,145 @@
+import { combinedRisk, convexityGain } from '../../src-engine/hedging/rate-risk.ts';
+import type { Job } from '../jobs/job.ts';
+import type { Services } from '../services.ts';
+import type { Run } from '../store/runs.ts';
+import { describeExchange, tablesByCurrency } from './currencies.ts';
+import { describeRequest, type HedgeRequest, hedgeRequest } from './hedge-request.ts';
+import { exposuresOf, hedgeTable, type Position } from './hedge-tables.ts';
+import type { HedgeReport, HedgeTable, PricedTrade, ScenarioReport } from './results.ts';
+import { type Hedge, listHedges, savedHedge } from './saved.ts';
+import { listScenarios } from './scenario-list.ts';
+import { currenciesOf } from './scenarios.ts';
+import type * as riskTasks from './tasks.ts';
+import { describeContract, signedNotional, type Trade } from './trade.ts';
+import type { UnitPrice } from './trade-pricing.ts';
+
+const ACTIONS: Record<Trade['side'], string> = { pay: 'Pay fixed', receive: 'Receive fixed', buy: 'Buy', sell: 'Sell' };
+
+/** A hedge whose notionals add up to more than this many times the balance is offsetting its own trades. */
+const LARGE_HEDGE = 5;
+
+const tasksOf = (services: Services) => services.pool.tasks<typeof riskTasks>('risk');
+
+export async function proposeHedge(services: Services, run: Run, request: HedgeRequest, job?: Job): Promise<Hedge> {
+  const exposures = exposuresOf(run, request.target);
+  const idealLoans = request.allowed.flatMap((each) =>
+    each.kind === 'ideal' ? services.store.loans.at(run, each.loanId) : [],
+  );
+  const trades = await tasksOf(services).run(
+    'proposeTrades',
+    { inputs: run.inputs, request, exposures, idealLoans },
+    job,
+  );
+  return { target: request.target, trades };
+}
+
+function positionOf(trade: Trade, unit: UnitPrice): Position {
+  const notional = signedNotional(trade);
+  return {
+    currency: trade.currency,
+    value: notional * unit.value,
+    risk: combinedRisk([unit.risk], [notional]),
+    changes: unit.changes.map((change) => notional * change),
+  };
+}
+
+const pricedTrade = (trade: Trade, { value, risk }: Position, asOf: string): PricedTrade => ({
+  ...trade,
+  description: describeContract(trade, asOf),
+  action: ACTIONS[trade.side],
+  premium: value,
+  dv01: risk.dv01,
+  convexityGain: convexityGain(risk),
+  vega: risk.vega,
+});
+
+function tradeWarnings({ description }: PricedTrade, unit: UnitPrice, index: number): string[] {
+  const trade = `Trade ${index + 1} (${description})`;
+  if (unit.expired) return [`${trade} is over, and counts for nothing. If it was exercised, enter what it delivered.`];
+  return unit.lacksFixing
+    ? [`${trade} has a period running and no fixing for it, so today’s three-month rate stands in.`]
+    : [];
+}
+
+function sizeWarnings(run: Run, trades: readonly Trade[]): string[] {
+  return run.summary.currencies.flatMap(({ currency, totals }) => {
+    const times =
+      trades.reduce((sum, trade) => sum + (trade.currency === currency ? trade.notional : 0), 0) / totals.balance;
+    return times > LARGE_HEDGE
+      ? [`The ${currency} notionals add up to ${times.toFixed(1)} times the book’s balance.`]
+      : [];
+  });
+}
+
+function pricingAssumptions({ inputs: { settings }, summary }: Run): string[] {
+  const onLattice = summary.models.some(({ name }) => name.includes('lattice'));
+  return [
+    `Instruments are priced at mid in Hull-White, with a mean reversion of ${settings.meanReversion} and a volatility of ${settings.volBp} bp, on the book’s yield curve and with no counterparty risk.`,
+    ...(onLattice
+      ? ['Some loans are valued on a lattice, so their vega and the instruments’ come from different models.']
+      : []),
+  ];
+}
+
+/** Risk before and after the trades, and with `scenarios` the hedged and unhedged result under each. */
+export async function assessHedge(
+  services: Services,
+  run: Run,
+  { target, trades, name }: Hedge & { name?: string },
+  { job, scenarios }: { job?: Job; scenarios?: ScenarioReport } = {},
+): Promise<HedgeReport> {
+  const currencies = [...new Set([...currenciesOf(run), ...trades.map(({ currency }) => currency)])];
+  const exposures = exposuresOf(run, target);
+  const shocks = scenarios ? listScenarios(scenarios.settings, currencies).map(({ shock }) => shock) : [];
+  const units = await tasksOf(services).run('priceTrades', { inputs: run.inputs, trades, shocks }, job);
+  const positions = trades.map((trade, i) => positionOf(trade, units[i]));
+  const instruments = trades.map((trade, i) => pricedTrade(trade, positions[i], run.asOf));
+  const book = { target, exposures, positions, report: scenarios };
+  return {
+    name,
+    target,
+    instruments,
+    ...tablesByCurrency(run.inputs.settings, currencies, (currency, rates) => hedgeTable(currency, rates, book)),
+    assumptions: [...pricingAssumptions(run), ...describeExchange(run.inputs.settings, currencies)],
+    warnings: [...instruments.flatMap((trade, i) => tradeWarnings(trade, units[i], i)), ...sizeWarnings(run, trades)],
+  };
+}
+
+function shortfall({ currency, before, after }: HedgeTable, { method }: HedgeRequest): string[] {
+  const isLeft = (part: 'dv01' | 'convexityGain'): boolean =>
+    Math.abs(after[part]) > 0.01 * Math.abs(before[part]) + 0.005;
+  if (isLeft('dv01')) return [`The allowed instruments cannot offset the ${currency} DV01. Allow a swap.`];
+  return method === 'duration-convexity' && isLeft('convexityGain')
+    ? [`The ${currency} convexity is not matched: that takes two instruments of unlike risk. Allow more.`]
+    : [];
+}
+
+/** A proposal, assessed. */
+export async function reportProposal(
+  services: Services,
+  run: Run,
+  request: HedgeRequest,
+  options: { job?: Job; scenarios?: ScenarioReport } = {},
+): Promise<HedgeReport> {
+  const report = await assessHedge(services, run, await proposeHedge(services, run, request, options.job), options);
+  return {
+    ...report,
+    assumptions: [describeRequest(request), ...report.assumptions],
+    warnings: [...report.currencies.flatMap((table) => shortfall(table, request)), ...report.warnings],
+  };
+}
+
+/** The hedge of that name, else the one last saved, else the default proposal. */
+export function reportHedge(
+  services: Services,
+  run: Run,
+  job?: Job,
+  { name, scenarios }: { name?: string; scenarios?: ScenarioReport } = {},
+): Promise<HedgeReport> {
+  const { store } = services;
+  const saved =
+    name === undefined ? listHedges(store, run.portfolioId).at(0) : savedHedge(store, run.portfolioId, name);
+  return saved
+    ? assessHedge(services, run, saved, { job, scenarios })
+    : reportProposal(services, run, hedgeRequest.parse({}), { job, scenarios });
+}
