@@ -1,4 +1,6 @@
 import { emptyKeyRates, KEY_TENORS } from '../curves/key-rates.ts';
+import { meanOf } from '../math/batches.ts';
+import type { BatchExposures, SimulatedExplanation } from '../models/behaviour/simulation/model.ts';
 import type { Explanation, LoanCase, LoanModel, Price } from '../models/model.ts';
 import { DAYS_A_YEAR } from '../time/day.ts';
 import { tenorYears } from '../time/tenor.ts';
@@ -18,6 +20,8 @@ import type { Risk } from './measures.ts';
 /** One model's prices of a loan under each bump. A bump that cannot move the price holds the base price. */
 export interface Repricing {
   base: Explanation;
+  /** From a simulation that gives exposures: each batch's first-order risk. */
+  batchSlopes?: FirstOrderRisk[];
   up: Price;
   down: Price;
   moreVolatile: Price;
@@ -39,7 +43,7 @@ export function reprice(
   loan: LoanCase,
   model: LoanModel,
   plain: LoanModel,
-  base: Explanation,
+  base: SimulatedExplanation,
   plainBase: Explanation,
 ): Repricings {
   const both = (bump: LoanCase | undefined): [Price, Price] =>
@@ -53,8 +57,9 @@ export function reprice(
   const moreCreditVolatile = both(
     model.randomCredit && loan.credit ? withMoreCreditVolatility(loan, loan.credit) : undefined,
   );
-  const keyRates = base.exposures ? [] : bumpKeyRates(loan, model, base);
-  const quotes = base.exposures ? [] : withEachQuoteWider(loan).map((bump) => model.price(bump));
+  const batchSlopes = base.batchExposures?.map((exposures) => slopesOfBatch(loan, base, exposures));
+  const keyRates = base.exposures || batchSlopes ? [] : bumpKeyRates(loan, model, base);
+  const quotes = base.exposures || batchSlopes ? [] : withEachQuoteWider(loan).map((bump) => model.price(bump));
   const tomorrow = day.loan && both(day.loan);
   const side = (index: 0 | 1, explanation: Explanation): Repricing => ({
     base: explanation,
@@ -66,8 +71,19 @@ export function reprice(
     keyRates,
     quotes,
   });
-  return { loan: side(0, base), plain: side(1, plainBase), day };
+  return { loan: batchSlopes ? { ...side(0, base), batchSlopes } : side(0, base), plain: side(1, plainBase), day };
 }
+
+function slopesOfBatch(loan: LoanCase, base: Explanation, { flows, watched }: BatchExposures): FirstOrderRisk {
+  const slopes = firstOrderRisk(base.flows.days, flows, loan.credit);
+  const { keyRateDv01 } = firstOrderRisk(watched.days, { rate: watched.rate, hazard: [] }, undefined);
+  return { ...slopes, keyRateDv01: slopes.keyRateDv01.map((amount, key) => amount + keyRateDv01[key]) };
+}
+
+const meanSlopes = (batches: readonly FirstOrderRisk[]): FirstOrderRisk => ({
+  keyRateDv01: batches[0].keyRateDv01.map((_, key) => meanOf(batches.map((batch) => batch.keyRateDv01[key]))),
+  cs01ByTenor: batches[0].cs01ByTenor.map((_, tenor) => meanOf(batches.map((batch) => batch.cs01ByTenor[tenor]))),
+});
 
 function bumpKeyRates(loan: LoanCase, model: LoanModel, base: Price): [Price, Price][] {
   // A behavioural borrower may watch a market rate that reaches past the loan's maturity.
@@ -92,7 +108,10 @@ export function riskOf(
   const { balance } = loan.terms;
   const { flows, exposures } = prices.base;
   const value = read(prices.base);
-  const slopes = exposures ? firstOrderRisk(flows.days, exposures, loan.credit) : bumpedSlopes(prices, read);
+  const { batchSlopes } = prices;
+  let slopes: FirstOrderRisk;
+  if (batchSlopes) slopes = batch === undefined ? meanSlopes(batchSlopes) : batchSlopes[batch];
+  else slopes = exposures ? firstOrderRisk(flows.days, exposures, loan.credit) : bumpedSlopes(prices, read);
   const keyRateDv01 = slopes.keyRateDv01.map((amount) => balance * amount);
   const cs01ByTenor = slopes.cs01ByTenor.map((amount) => balance * amount);
   const risk: Risk = {

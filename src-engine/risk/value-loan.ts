@@ -1,6 +1,7 @@
 import { accruedFraction } from '../loans/schedule.ts';
 import type { LoanTerms } from '../loans/terms.ts';
 import type { Market } from '../market.ts';
+import { standardError } from '../math/batches.ts';
 import { contractualModel } from '../models/contractual.ts';
 import { bumped, loanCase } from '../models/loan-case.ts';
 import type { LoanCase, Price } from '../models/model.ts';
@@ -87,12 +88,6 @@ export function valueLoan(
   }
   if (ladder && explanation) addLoanFlows(ladder, loan, explanation.flows);
   return valuation;
-}
-
-function standardError(batches: readonly number[]): number {
-  const mean = batches.reduce((sum, value) => sum + value) / batches.length;
-  const squares = batches.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  return Math.sqrt(squares / (batches.length - 1) / batches.length);
 }
 
 function addRiskErrors(errors: StandardErrors, loan: LoanCase, { loan: prices, day }: Repricings): void {

@@ -70,7 +70,7 @@ const simulationRecord = z.object({
       (paths) => PATH_COUNTS.some((count) => count === paths),
       `Must be a power of two from ${PATH_COUNTS[0]} to the limit of ${MOST_PATHS}`,
     )
-    .default(1024),
+    .default(2048),
   seed: numberBetween(0, 999_999_999).int('Must be a whole number').default(1),
   precisionBp: numberBetween(0.05, 100, ' bp').optional(),
 });

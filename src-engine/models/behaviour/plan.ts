@@ -1,6 +1,7 @@
 import type { LoanTerms } from '../../loans/terms.ts';
 import { monthOf, monthsBetween } from '../../time/day.ts';
 import { type Claims, claimsOf } from '../claims.ts';
+import { type Presence, presence } from '../explanation.ts';
 import { bumped } from '../loan-case.ts';
 import type { LoanCase } from '../model.ts';
 import type { BehaviouralRule } from './settings.ts';
@@ -69,12 +70,36 @@ export function planOf(loan: LoanCase, habits: Habits): Plan {
   return plan;
 }
 
+/** What each stop is worth today, if the loan goes on and if it is prepaid there. */
+export type Stakes = readonly { hold: number; exit: number }[];
+
+/** The stakes of a bump, on `loan`'s stops. Where theta's day is a payment date, that date's prepayments still count. */
+export function stakesOf(loan: LoanCase, bump: LoanCase): Stakes {
+  const { claims } = poolClaims(bump);
+  if (bump.schedule.dates.length === loan.schedule.dates.length) return claims;
+  const { redemption, balance, principal } = poolClaims(loan).timeline[1];
+  const paymentDate = { hold: claims[0].hold, exit: redemption / (balance - principal) };
+  return [{ hold: 0, exit: Infinity }, paymentDate, ...claims.slice(1)];
+}
+
 /** The value of a loan that follows its plan. */
-export function plannedValue({ claims }: Claims, { staying }: Plan): number {
-  let value = claims[0].hold;
-  for (let stop = 1; stop < claims.length; stop++) {
+export function plannedValue(stakes: Stakes, { staying }: Plan): number {
+  let value = stakes[0].hold;
+  for (let stop = 1; stop < stakes.length; stop++) {
     const prepaying = staying[stop - 1] - staying[stop];
-    value += staying[stop] * claims[stop].hold + (prepaying === 0 ? 0 : prepaying * claims[stop].exit);
+    value += staying[stop] * stakes[stop].hold + (prepaying === 0 ? 0 : prepaying * stakes[stop].exit);
   }
   return value;
+}
+
+/** How much of the pool meets each stop: the plan, and whatever a simulation adds before and after prepayments. */
+export function presencesOf(
+  { staying }: Plan,
+  moreArriving: (stop: number) => number = () => 0,
+  moreStaying: (stop: number) => number = () => 0,
+): Presence[] {
+  return staying.map((left, stop) => {
+    const arriving = (stop === 0 ? 1 : staying[stop - 1]) + moreArriving(stop);
+    return presence(arriving, arriving - left - moreStaying(stop));
+  });
 }

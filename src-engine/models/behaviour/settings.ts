@@ -43,7 +43,7 @@ export type RateProcess = (typeof RATE_PROCESSES)[number];
 
 /** Paths come in this many independent batches, whose spread gives the standard errors. */
 export const BATCHES = 8;
-export const PATH_COUNTS = [256, 512, 1024, 2048, 4096, 8192, 16384, 32768] as const;
+export const PATH_COUNTS = [256, 512, 1024, 2048, 4096, 8192, 16384] as const;
 export const MOST_PATHS = PATH_COUNTS[PATH_COUNTS.length - 1];
 
 export interface SimulationSettings {
