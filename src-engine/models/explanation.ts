@@ -62,11 +62,12 @@ export function flowsAndExposures(
 
     const promised = interest + principal + prepayment;
     rate.push(promised + recovery / 2);
-    hazard.push(promised + before.extraRecovery - exposed * claim.recoveryWorth * claim.survival);
+    const laterShare = before.extraRecovery === 0 ? 0 : claim.survival / (claims[i - 1].survival + claim.survival);
+    hazard.push(promised + laterShare * before.extraRecovery - exposed * claim.recoveryWorth * claim.survival);
     if (i === 0) continue;
     rate[i - 1] += recovery / 2 + before.extraInterestSlope;
     rate[i] -= before.extraInterestSlope;
-    hazard[i - 1] += exposed * claim.recoveryWorth * claims[i - 1].survival;
+    hazard[i - 1] += exposed * claim.recoveryWorth * claims[i - 1].survival + (1 - laterShare) * before.extraRecovery;
 
     // A floater's coupon follows the forward rate between the ends of its period.
     reset += annuity * coupons.slopes[stop.period];

@@ -9,6 +9,8 @@ export interface Transition {
   standardise(coordinate: number): number;
   /** Of the standardised factor, from the zeroth upwards. */
   moments: readonly number[];
+  /** In proportion to a node's chance, where the normal bell is too far from it. */
+  likelihood?: (coordinate: number, spacing: number) => number;
 }
 
 /**
@@ -20,6 +22,8 @@ export interface Factor {
   origin: number;
   /** The least coordinate that there is. */
   floor: number;
+  /** The widest node spacing that still resolves a boundary near the floor. */
+  widestSpacing: number;
   /** The standard deviation of the coordinate over one step. */
   stepWidth(years: number): number;
   transition(coordinate: number, years: number): Transition;

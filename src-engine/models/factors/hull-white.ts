@@ -28,6 +28,7 @@ export function hullWhiteFactor(parameters: HullWhiteParameters): Factor {
   return {
     origin: 0,
     floor: -Infinity,
+    widestSpacing: Infinity,
     stepWidth: (years) => rateDeviation(parameters, years),
     transition(rate, years) {
       const centre = rate * Math.exp(-meanReversion * years) + forwardDrift(years);

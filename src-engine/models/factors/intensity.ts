@@ -2,6 +2,26 @@ import { DAYS_A_YEAR } from '../../time/day.ts';
 import type { IntensityParameters } from '../settings.ts';
 import { decayedYears, type Factor, keptByDay, type Transition } from './factor.ts';
 
+/** Above this mean, the root of a noncentral chi-squared variable is close to normal. */
+const NEARLY_NORMAL = 60;
+
+/**
+ * The density of the root of `scale` times a noncentral chi-squared variable. Where the Feller condition fails it is
+ * large or infinite at zero, and that node takes the weight which makes the sum over nodes exact (Navot, 1961).
+ */
+function rootLikelihood(freedom: number, noncentrality: number, scale: number): Transition['likelihood'] {
+  const atZero = freedom < 3 ? 1 / freedom - 0.5772 + 0.0728 * freedom + 0.0029 * freedom ** 2 : 0;
+  return (root, spacing) => {
+    if (root === 0) return atZero * (spacing ** 2 / scale) ** ((freedom - 1) / 2);
+    const square = root ** 2 / scale;
+    let bessel = 1;
+    for (let term = 1, k = 1; term > 1e-9 * bessel; k++) {
+      bessel += term *= (noncentrality * square) / (4 * k * (freedom / 2 + k - 1));
+    }
+    return square ** ((freedom - 1) / 2) * Math.exp(-square / 2) * bessel;
+  };
+}
+
 /** The CIR part of the default intensity: dy = κ (θ − y) dt + ν √y dW. The coordinate is √y. */
 export function intensityFactor({
   meanReversion,
@@ -34,6 +54,7 @@ export function intensityFactor({
       width: Math.max(Math.min(deviation / (2 * Math.sqrt(mean)), Math.sqrt(scale)), Math.sqrt(scale / 2)),
       standardise: (next) => (next ** 2 - mean) / deviation,
       moments: [1, 0, 1, cumulant(3, 8) / deviation ** 3, 3 + cumulant(4, 48) / deviation ** 4],
+      likelihood: mean / scale < NEARLY_NORMAL ? rootLikelihood(freedom, carried / scale, scale) : undefined,
     };
   }
 
@@ -41,6 +62,7 @@ export function intensityFactor({
   return {
     origin,
     floor: 0,
+    widestSpacing: Math.sqrt(longRun) / 7,
     stepWidth: (years) => (volatility / 2) * Math.sqrt(decayedYears(2 * meanReversion, years)),
     transition,
     outlook: keptByDay((day) => {

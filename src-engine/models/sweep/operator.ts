@@ -85,7 +85,9 @@ export class Operator {
     const first = Math.max(Math.floor(move.centre / spacing) - taps / 2 + 1, grid.lowestNode);
     const coordinates = Array.from({ length: taps }, (_, tap) => (first + tap) * spacing);
     const distances = coordinates.map((coordinate) => (coordinate - move.centre) / move.width);
-    const bell = distances.map((distance) => Math.exp(-0.5 * distance ** 2));
+    const bell = distances.map(
+      (distance, tap) => move.likelihood?.(coordinates[tap], spacing) ?? Math.exp(-0.5 * distance ** 2),
+    );
     const chances = matchMoments(coordinates.map(move.standardise), bell, move.moments);
     const shapes = grid.orders > 1 ? orthonormalPolynomials(distances, chances, grid.orders - 1) : [];
     for (let order = 0; order < grid.orders; order++, index += this.count * this.rowLength) {
@@ -110,7 +112,10 @@ export class FactorGrid {
   constructor(factor: Factor, orders: number, fineness: number) {
     this.factor = factor;
     this.orders = orders;
-    this.spacings = LEVEL_DAYS.map((days) => (SPACING / fineness) * factor.stepWidth(days / DAYS_A_YEAR));
+    this.spacings = LEVEL_DAYS.map((days) => {
+      const spacing = SPACING * factor.stepWidth(days / DAYS_A_YEAR);
+      return Math.min(spacing, Math.max(factor.widestSpacing, spacing / 4)) / fineness;
+    });
     this.lowestNode = factor.floor === 0 ? 0 : -(2 ** 30);
   }
 

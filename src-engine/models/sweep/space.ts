@@ -61,8 +61,8 @@ export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(
     return latest;
   }
 
-  const rates = forRates && layAxis(forRates, timeline, leastDays);
-  const credit = forCredit && layAxis(forCredit, timeline, leastDays);
+  const rates = forRates && layAxis(forRates, timeline, hullWhite.volatility, leastDays);
+  const credit = forCredit && layAxis(forCredit, timeline, 0, leastDays);
   const regimes = funding?.regimes.costs.length ?? 1;
   const capacity = regimes * widest(rates) * widest(credit);
   latest = {

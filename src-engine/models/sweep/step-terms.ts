@@ -53,7 +53,7 @@ export class StepTerms {
     const { rates, credit, fits } = this.space;
     const next = claims[stop + 1];
     this.loadDiscounts(stop);
-    this.recovery = credit ? next.recoveryWorth * next.survival : 0;
+    this.recovery = credit ? (next.recoveryWorth * (claims[stop].survival + next.survival)) / 2 : 0;
     this.meanSurvival = fits ? fits[stop].survival : 1;
     for (let node = countAt(rates, stop) - 1; node >= 0; node--)
       doubles[this.interests + node] = doubles[this.slopes + node] = 0;
