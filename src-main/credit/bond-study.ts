@@ -9,11 +9,12 @@ import { parseDay, yearsBetween } from '../../src-engine/time/day.ts';
 import { fromPercent, toPercent } from '../../src-engine/units.ts';
 import type { PdCurveRecord } from '../book/credit-curve-record.ts';
 import { recoveryPercent } from '../book/fields.ts';
+import { buildYieldCurve, type YieldCurveRecord } from '../book/yield-curve-record.ts';
 import type { BondFile } from '../files/bonds.ts';
 import { type BondRecord, toBond } from './bond-record.ts';
 import { type CreditPillar, viewPdPillars } from './curve-view.ts';
 import { compareRecoveries } from './recovery-comparison.ts';
-import { groupBonds, type Grouping, GROUPINGS } from './rating-groups.ts';
+import { groupBonds, GROUPINGS } from './rating-groups.ts';
 
 export const splitOptions = z.object({
   seed: z
@@ -32,13 +33,15 @@ export const studyOptions = splitOptions.extend({
     .default([...BOND_METHODS]),
   recovery: recoveryPercent,
   by: z.enum(GROUPINGS).default('rating'),
+  /** Fit only this one. */
+  group: z.string().optional(),
   repair: z.boolean().default(false),
 });
 export type StudyOptions = z.infer<typeof studyOptions>;
 
-export const ALL_BONDS = 'All bonds';
+const ALL_BONDS = 'All bonds';
 
-export const METHOD_NAMES: Record<BondMethod, string> = {
+const METHOD_NAMES: Record<BondMethod, string> = {
   'recovery-of-face': 'recovery of face',
   'recovery-of-cash-flow': 'recovery of cash flow',
   'risky-zero-rm': 'recovery of market value',
@@ -55,7 +58,7 @@ export interface FittedBondRecord extends ResidualRecord {
 }
 
 /** One group's bonds under one method. Probabilities and errors are in percent. */
-export interface BondCurve {
+interface BondCurve {
   group: string;
   method: BondMethod;
   alpha: number;
@@ -72,7 +75,7 @@ export interface BondCurve {
   bonds: FittedBondRecord[];
 }
 
-export interface FailedFit {
+interface FailedFit {
   group: string;
   method: BondMethod;
   reason: string;
@@ -107,9 +110,12 @@ export const residualOf = (
 const fitRecords = (bonds: BondRecord[], asOf: string, curve: YieldCurve, method: BondMethod, options: StudyOptions) =>
   fitBonds(bonds.map(toBond), parseDay(asOf), curve, { ...options, method, recovery: fromPercent(options.recovery) });
 
-function groupsOf({ bonds }: BondFile, by: Grouping): [name: string, bonds: BondRecord[]][] {
+function groupsOf({ name, bonds }: BondFile, { by, group }: StudyOptions): [name: string, bonds: BondRecord[]][] {
   const groups = groupBonds(bonds, by);
-  return groups[0]?.[1].length === bonds.length ? groups : [[ALL_BONDS, bonds], ...groups];
+  if (groups[0]?.[1].length !== bonds.length) groups.unshift([ALL_BONDS, bonds]);
+  const chosen = groups.filter(([each]) => each === (group ?? each));
+  if (chosen.length > 0) return chosen;
+  throw new Refusal(`${name} has no group "${group}". It has: ${groups.map(([each]) => each).join(', ')}.`);
 }
 
 function fitGroup(bonds: BondRecord[], asOf: string, curve: YieldCurve, method: BondMethod, options: StudyOptions) {
@@ -134,14 +140,31 @@ function fitGroup(bonds: BondRecord[], asOf: string, curve: YieldCurve, method: 
   };
 }
 
+/** Where the risk-free curve is not of the bonds' date or currency. */
+function mismatches({ asOf, currency }: BondFile, riskFree: YieldCurveRecord): string[] {
+  return [
+    ...(riskFree.asOf === asOf ? [] : [`The risk-free curve is of ${riskFree.asOf}, and the prices are of ${asOf}.`]),
+    ...((currency ?? riskFree.currency) === riskFree.currency
+      ? []
+      : [`The risk-free curve is in ${riskFree.currency}, and the bonds are in ${currency}.`]),
+  ];
+}
+
 /** Fits all the bonds together and then each group, by each method. A fit that fails does not stop the others. */
-export function studyBonds(file: BondFile, curve: YieldCurve, options: StudyOptions) {
+export function studyBonds(
+  file: BondFile,
+  riskFree: YieldCurveRecord,
+  options: StudyOptions,
+  progress?: (done: number, total: number) => void,
+) {
   requireLossOnDefault(fromPercent(options.recovery));
-  const groups = groupsOf(file, options.by);
+  const { curve } = buildYieldCurve(riskFree, file.asOf);
+  const groups = groupsOf(file, options);
   const curves: BondCurve[] = [];
   const failed: FailedFit[] = [];
   for (const [group, bonds] of groups) {
     for (const method of options.methods) {
+      progress?.(curves.length + failed.length, groups.length * options.methods.length);
       try {
         curves.push({ group, ...fitGroup(bonds, file.asOf, curve, method, options) });
       } catch (error) {
@@ -151,27 +174,48 @@ export function studyBonds(file: BondFile, curve: YieldCurve, options: StudyOpti
     }
   }
   if (curves.length === 0) throw new Refusal(`${file.name}: ${failed[0].reason}`);
+  const isRated = (name: string): boolean => name !== ALL_BONDS && options.by !== 'issuer';
   return {
+    file: file.name,
+    asOf: file.asOf,
+    recovery: options.recovery,
+    seed: options.seed,
+    riskFree: { currency: riskFree.currency, asOf: riskFree.asOf, source: riskFree.source },
     groups: groups.map(([name, bonds]) => ({
       name,
       count: bonds.length,
       /** The ratings that the group stands for. */
-      ratings:
-        name === ALL_BONDS || options.by === 'issuer' ? [] : groupBonds(bonds, 'rating').map(([rating]) => rating),
+      ratings: isRated(name) ? groupBonds(bonds, 'rating').map(([rating]) => rating) : [],
     })),
-    curves,
+    curves: curves.map((fitted) => ({ ...fitted, record: recordOf(fitted, file, options.recovery) })),
     failed,
+    rejected: file.rejected,
+    skipped: file.skipped,
+    assumptions: file.assumptions,
+    warnings: [...file.warnings, ...mismatches(file, riskFree)],
   };
 }
 
-/** One bond's flows per 100 of face, under each method's own fit to `group`, or else to the bond's own group. */
-export function adjustBondFlows(file: BondFile, curve: YieldCurve, options: StudyOptions, id: string, group?: string) {
-  const [name, bonds] =
-    groupsOf(file, options.by).findLast(
-      ([name, bonds]) => (group ?? name) === name && bonds.some((bond) => bond.id === id),
-    ) ?? [];
+export type BondStudy = ReturnType<typeof studyBonds>;
+export type StudiedCurve = BondStudy['curves'][number];
+
+/** A fitted curve in the form that a portfolio keeps, named after its group. */
+const recordOf = (curve: BondCurve, file: BondFile, recovery: number): PdCurveRecord => ({
+  kind: 'pd',
+  name: curve.group,
+  asOf: file.asOf,
+  recovery,
+  currency: file.currency,
+  source: `${file.name}: ${curve.allBonds.count} bonds, ${METHOD_NAMES[curve.method]}${curve.repaired ? ', repaired' : ''}`,
+  pillars: curve.pillars.map(({ tenor, cumulativePd }) => ({ tenor, cumulativePd })),
+});
+
+/** One bond's flows per 100 of face, under each method's own fit to the bond's group. */
+export function adjustBondFlows(file: BondFile, riskFree: YieldCurveRecord, options: StudyOptions, id: string) {
+  const [name, bonds] = groupsOf(file, options).findLast(([, bonds]) => bonds.some((bond) => bond.id === id)) ?? [];
   const bond = bonds?.find((candidate) => candidate.id === id);
-  if (!bonds || !bond) throw new Refusal(`${file.name} has no bond "${id}"${group ? ` in the group ${group}` : ''}.`);
+  if (!bonds || !bond) throw new Refusal(`There is no bond "${id}" among those fitted from ${file.name}.`);
+  const { curve } = buildYieldCurve(riskFree, file.asOf);
   const fits = options.methods.map((method) => ({ method, ...fitRecords(bonds, file.asOf, curve, method, options) }));
   const asOf = parseDay(file.asOf);
   const flows = bondFlows(toBond(bond), asOf);
@@ -181,14 +225,3 @@ export function adjustBondFlows(file: BondFile, curve: YieldCurve, options: Stud
   const risks = fits.map(({ risk }) => risk);
   return { id, group: name, notes, ...compareRecoveries(() => flows, 100, asOf, curve, risks) };
 }
-
-/** A fitted curve in the form that a portfolio keeps, named after its group. */
-export const recordOfFit = (curve: BondCurve, file: BondFile, recovery: number): PdCurveRecord => ({
-  kind: 'pd',
-  name: curve.group,
-  asOf: file.asOf,
-  recovery,
-  currency: file.currency,
-  source: `${file.name}: ${curve.allBonds.count} bonds, ${METHOD_NAMES[curve.method]}${curve.repaired ? ', repaired' : ''}`,
-  pillars: curve.pillars.map(({ tenor, cumulativePd }) => ({ tenor, cumulativePd })),
-});

@@ -5,6 +5,7 @@ import { parseDay } from '../../src-engine/time/day.ts';
 import type { CreditAssignment, CreditCurveRecord } from '../book/credit-curve-record.ts';
 import { buildCreditCurve } from '../book/credit-curves.ts';
 import { buildYieldCurve, type YieldCurveRecord } from '../book/yield-curve-record.ts';
+import { NotFound } from '../failure.ts';
 import type { Store } from '../store/store.ts';
 import { assignCurves } from './assignments.ts';
 import { type CreditCurveView, viewCreditCurve } from './curve-view.ts';
@@ -23,6 +24,16 @@ export function portfolioYieldCurve(
   const curve = of(currency) ?? of(reportingCurrency) ?? curves.at(0);
   if (!curve) throw new Refusal(`The portfolio has no yield curve dated ${asOf} or earlier. Import one first.`);
   return curve;
+}
+
+export function creditCurveOf(
+  store: Store,
+  portfolioId: number,
+  key: { name: string; asOf: string },
+): CreditCurveRecord {
+  const record = store.creditCurves.list(portfolioId).find(({ name, asOf }) => name === key.name && asOf === key.asOf);
+  if (!record) throw new NotFound(`There is no credit curve "${key.name}" of ${key.asOf}.`);
+  return record;
 }
 
 /** A curve as it builds, or why it does not. */

@@ -13,7 +13,7 @@ import { bumped, loanCase } from '../../src-engine/models/loan-case.ts';
 import { type Day, DAYS_A_YEAR, formatDay, yearsBetween } from '../../src-engine/time/day.ts';
 import { toBp, toPercent } from '../../src-engine/units.ts';
 import { type LoanRecord, toTerms } from '../book/loan-record.ts';
-import type { Pricing } from '../book/markets.ts';
+import { buildMarkets, type MarketInputs } from '../book/markets.ts';
 
 /** The value includes accrued interest. The duration is in years. */
 type Worth = ReturnType<typeof valueAndDuration>;
@@ -60,7 +60,8 @@ export function compareRecoveries(
 }
 
 /** A loan's flows with no prepayment, on its own credit curve. With no curve there are no risky cases. */
-export function adjustLoanFlows(record: LoanRecord, { market, settings }: Pricing) {
+export function adjustLoanFlows(record: LoanRecord, inputs: MarketInputs) {
+  const { market, settings } = buildMarkets(inputs)(record.currency);
   const loan = loanCase(toTerms(record), market, settings);
   const { asOf, credit, recovery, schedule, spread } = loan;
   // The curve that is bumped holds the loan's discount spread, and the index that a floater pays does not.
