@@ -9,6 +9,7 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
 import { useHashLocation } from 'wouter/use-hash-location';
+import { rejoinJobs } from './api/jobs.ts';
 import { queryClient } from './api/query-client.ts';
 import { Shell } from './shell/Shell.tsx';
 import { theme, themeVariables } from './shell/theme.ts';
@@ -18,6 +19,9 @@ for (const type of ['dragover', 'drop']) window.addEventListener(type, (event) =
 
 // Charts are drawn once, so their font must be there first.
 await document.fonts.load("1em 'Inter Variable'").catch(() => undefined);
+
+// A failure here is one to reach the main process, which the shell reports.
+rejoinJobs().catch(() => undefined);
 
 createRoot(document.getElementById('root') ?? document.body).render(
   <StrictMode>

@@ -4,23 +4,15 @@ import type { Failure } from '../../src-main/failure.ts';
 import { download } from '../components/download.ts';
 import { Refused } from './refusal.ts';
 
-/** The browser host puts its token in the first address. It is kept for reloads, and taken out of view. */
-function takeToken(): string | null {
-  const token = new URLSearchParams(location.search).get('token');
-  if (token === null) return sessionStorage.getItem('token');
-  sessionStorage.setItem('token', token);
-  history.replaceState(null, '', location.pathname + location.hash);
-  return token;
-}
-
-const token = takeToken();
+/** The browser host serves the page under its token. Electron has none, and ignores it. */
+const token = location.pathname.split('/')[1];
 
 const STOPPED = 'Loanbook is not answering. Start it again, and open the address that it prints.';
 
 /** `fetch` with the token. Anything but success is thrown as `Refused`. */
 export async function apiFetch(address: RequestInfo | URL, init?: RequestInit): Promise<Response> {
   const headers = new Headers(init?.headers);
-  if (token !== null) headers.set('Authorization', `Bearer ${token}`);
+  headers.set('Authorization', `Bearer ${token}`);
   const response = await fetch(address, { ...init, headers }).catch((error: unknown) => {
     throw init?.signal?.aborted ? error : new Refused({ kind: 'refusal', message: STOPPED });
   });

@@ -20,7 +20,11 @@ export function messageOf(error: unknown): string {
     : message;
 }
 
-/** The first message for each field, by its dotted path. */
-export function fieldErrors(fields: Failure['fields']): Map<string, string> {
-  return new Map(fields?.toReversed().map(({ path, message }) => [path, message]));
+/** The first message for each field, by its dotted path less `prefix`. */
+export function fieldErrors(fields: Failure['fields'], prefix = ''): Map<string, string> {
+  return new Map(
+    fields
+      ?.toReversed()
+      .map(({ path, message }) => [path.startsWith(prefix) ? path.slice(prefix.length) : path, message]),
+  );
 }

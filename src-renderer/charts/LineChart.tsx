@@ -29,6 +29,8 @@ interface LineChartProps extends ChartProps {
   series: readonly LineSeries[];
   x?: Axis;
   y?: Axis;
+  /** False hides it. It is otherwise shown for two lines or more. */
+  legend?: boolean;
 }
 
 const MS_A_YEAR = 365.25 * 86_400_000;
@@ -42,7 +44,7 @@ const dateTick = (year: number): string =>
 /** Chart.js names a step by the point that it leaves, not the one that it reaches. */
 const STEPS = { before: 'after', after: 'before' } as const;
 
-export function LineChart({ label, height, series, x = {}, y = {} }: LineChartProps) {
+export function LineChart({ label, height, series, x = {}, y = {}, legend = true }: LineChartProps) {
   const style = useChartStyle();
   const dated = series.some(({ points }) => typeof points[0]?.x === 'string');
   const scattered = series.some(({ markers }) => markers === 'only');
@@ -75,7 +77,7 @@ export function LineChart({ label, height, series, x = {}, y = {} }: LineChartPr
             y: style.figureScale(y),
           },
           plugins: {
-            legend: style.legend(series.length),
+            legend: style.legend(legend ? series.length : 0),
             tooltip: {
               callbacks: {
                 title: ([item]) => describe(series[item.datasetIndex].points[item.dataIndex]),

@@ -55,7 +55,10 @@ export function WaterfallChart({ label, height, steps, unit = '' }: WaterfallCha
   const lowest = Math.min(...levels);
   const floor = lowest - 0.6 * (Math.max(...levels) - lowest);
   const cut = floor > 0 && floor < lowest;
-  const scale = style.figureScale({ title: cut ? `${unit} (axis cut)` : unit, min: cut ? floor : undefined });
+  const scale = style.figureScale({
+    title: cut ? (unit ? `${unit} (axis cut)` : 'Axis cut') : unit,
+    min: cut ? floor : undefined,
+  });
   const names = style.categoryScale();
   const colors = steps.map(({ amount, total }) => style.color(total ? 'blue' : amount < 0 ? 'orange' : 'teal'));
   return (

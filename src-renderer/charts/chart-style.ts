@@ -53,7 +53,8 @@ export interface Axis {
 export interface ChartProps {
   /** What the chart shows, for screen readers. */
   label: string;
-  height?: number;
+  /** `fill` takes what is left of a flex column. */
+  height?: number | 'fill';
 }
 
 /** Colours and option fragments that follow the light or dark theme. */

@@ -40,9 +40,10 @@ export function Page({ children, ...heading }: Headed & { title: string }) {
 }
 
 /** A panel within a screen. */
-export function Section({ title, description, actions, children, ...box }: Headed & BoxProps & { title?: ReactNode }) {
+export function Section(props: Headed & BoxProps & { title?: ReactNode }) {
+  const { title, description, actions, children, className = '', ...box } = props;
   return (
-    <Box component="section" className={classes.section} {...box}>
+    <Box component="section" className={`${classes.section} ${className}`} {...box}>
       {title && (
         <Box mb="xs">
           <Heading title={title} description={description} actions={actions} order={2} />

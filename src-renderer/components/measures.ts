@@ -1,3 +1,4 @@
+import type { Statistics } from '../../src-main/runs/statistics.ts';
 import { type Figure, formatAmount, formatNumber, formatSensitivity } from './format.ts';
 
 export interface Measure {
@@ -68,4 +69,16 @@ export function unitOf({ unit }: Measure, currency?: string): string {
 export function headingOf(measure: Measure, currency?: string): string {
   const unit = unitOf(measure, currency);
   return unit ? `${measure.label} (${unit})` : measure.label;
+}
+
+/** A measure of a loan or a total. Undefined where it was not computed. */
+export function figureOf(
+  statistics: Statistics & { oasBp?: number },
+  name: Exclude<MeasureName, 'keyRateDv01'>,
+): Figure {
+  const { value, accrued, balance, optionValue, option, oasBp } = statistics;
+  if (name === 'cleanPrice') return (100 * (value - accrued)) / balance;
+  if (name === 'optionBp') return (1e4 * optionValue) / balance;
+  if (name === 'oas') return oasBp;
+  return name === 'delta' || name === 'gamma' ? option?.[name] : statistics[name];
 }

@@ -23,3 +23,5 @@ export function useDraft<Shape extends object>(key: string, saved: Shape) {
 export function seedDraft(key: string, changes: object): void {
   unsaved.set(key, changes);
 }
+
+export const forgetDrafts = (): void => unsaved.clear();

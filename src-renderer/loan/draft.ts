@@ -37,3 +37,9 @@ export function submitted(draft: LoanDraft): LoanRecord {
 
 export const draftKey = (portfolioId: number, loanId: string | undefined): string =>
   JSON.stringify(['loan', portfolioId, loanId]);
+
+/** The changes that turn `draft` into `terms`, emptying what `terms` lacks. */
+export const replacing = (draft: LoanDraft, terms: LoanDraft): LoanDraft => ({
+  ...Object.fromEntries(Object.keys(draft).map((field) => [field, undefined])),
+  ...terms,
+});

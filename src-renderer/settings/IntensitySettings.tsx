@@ -11,12 +11,13 @@ type Parameter = keyof PortfolioSettings['intensity'];
 const PARAMETERS: [Parameter, string][] = [
   ['meanReversion', 'Mean reversion'],
   ['volatility', 'Volatility'],
+  ['longRunBp', 'Long run (bp)'],
+  ['initialBp', 'Today (bp)'],
 ];
 
 export function IntensitySettings(props: SettingsForm & { creditCurves: string[] }) {
   const { settings, defaults, onChange, errors, creditCurves } = props;
-  const intensity = (field: Parameter, meaning: string) => ({
-    ...withDefault(meaning, defaults.intensity[field]),
+  const intensity = (field: Parameter) => ({
     value: settings.intensity[field],
     error: errors.get(`intensity.${field}`),
     onChange: (figure?: number) => onChange({ intensity: { ...settings.intensity, [field]: figure } }),
@@ -30,14 +31,35 @@ export function IntensitySettings(props: SettingsForm & { creditCurves: string[]
     >
       <Stack gap="sm">
         <SimpleGrid cols={3}>
-          <NumberField label="Intensity reversion" unit="a year" {...intensity('meanReversion', 'To its mean.')} />
-          <NumberField label="Intensity volatility" {...intensity('volatility', 'Square-root.')} />
+          <NumberField
+            label="Intensity reversion"
+            unit="a year"
+            {...intensity('meanReversion')}
+            {...withDefault('To its long-run level.', defaults.intensity.meanReversion)}
+          />
+          <NumberField
+            label="Intensity volatility"
+            {...intensity('volatility')}
+            {...withDefault('Square-root.', defaults.intensity.volatility)}
+          />
           <NumberField
             label="Correlation with rates"
             {...withDefault('Joint model.', defaults.correlation)}
             value={settings.correlation}
             error={errors.get('correlation')}
             onChange={(correlation) => onChange({ correlation })}
+          />
+          <NumberField
+            label="Long-run intensity"
+            unit="bp"
+            {...intensity('longRunBp')}
+            description="By default the curve’s mean hazard over five years."
+          />
+          <NumberField
+            label="Intensity today"
+            unit="bp"
+            {...intensity('initialBp')}
+            description="By default the long-run level."
           />
         </SimpleGrid>
         <RowList

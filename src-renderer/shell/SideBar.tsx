@@ -1,8 +1,10 @@
 import { UnstyledButton, useComputedColorScheme, useMantineColorScheme } from '@mantine/core';
 import { useHotkeys } from '@mantine/hooks';
 import { IconMoon, IconSun } from '@tabler/icons-react';
+import { useEffect, useEffectEvent } from 'react';
 import { Link, useLocation } from 'wouter';
 import logo from '../../build/icon.svg';
+import { prefer, usePreferences } from '../api/workspace.ts';
 import { screenAt, SCREENS } from './screens.ts';
 import classes from './shell.module.css';
 
@@ -11,6 +13,9 @@ const digitOf = (index: number): number => (index + 1) % 10;
 export function SideBar() {
   const [location, navigate] = useLocation();
   const { setColorScheme } = useMantineColorScheme();
+  const preferred = usePreferences().data?.colorScheme;
+  const applyScheme = useEffectEvent(setColorScheme);
+  useEffect(() => preferred && applyScheme(preferred), [preferred]);
   const dark = useComputedColorScheme('light', { getInitialValueInEffect: false }) === 'dark';
   const SchemeIcon = dark ? IconSun : IconMoon;
   useHotkeys(SCREENS.map(({ path }, index) => [`alt+${digitOf(index)}`, () => navigate(path)]));
@@ -38,7 +43,11 @@ export function SideBar() {
           {screen.name}
         </Link>
       ))}
-      <UnstyledButton className={classes.link} mt="auto" onClick={() => setColorScheme(dark ? 'light' : 'dark')}>
+      <UnstyledButton
+        className={classes.link}
+        mt="auto"
+        onClick={() => prefer({ colorScheme: dark ? 'light' : 'dark' })}
+      >
         <SchemeIcon size={17} stroke={1.7} aria-hidden />
         {dark ? 'Light theme' : 'Dark theme'}
       </UnstyledButton>

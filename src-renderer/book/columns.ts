@@ -1,0 +1,134 @@
+import type { LoanField, LoanRecord } from '../../src-main/book/loan-record.ts';
+import type { GridGroup, GridRow } from '../../src-main/store/grid.ts';
+import { formatAmount, formatDate, formatNumber } from '../components/format.ts';
+import { figureOf, type MeasureName, MEASURES, unitOf } from '../components/measures.ts';
+import { type ChoiceField, choiceName, FIELD_NAMES } from '../components/terms.ts';
+
+export interface GridColumn {
+  /** As the main process sorts, filters and groups by it. */
+  name: string;
+  label: string;
+  unit?: string;
+  explanation?: string;
+  kind: 'text' | 'date' | 'number';
+  /** In pixels, at the least. */
+  width: number;
+  /** Whether it comes from the valuation, and not from the loan's terms. */
+  valued?: boolean;
+  cell(row: GridRow): string;
+  /** Of a group of loans, where it has one. */
+  total?(group: GridGroup): string;
+}
+
+type FieldOf<Value> = {
+  [Field in LoanField]-?: NonNullable<LoanRecord[Field]> extends Value ? Field : never;
+}[LoanField];
+
+const text = (name: string, label: string, width: number, cell: (row: GridRow) => string | undefined): GridColumn => ({
+  name,
+  label,
+  kind: 'text',
+  width,
+  cell: (row) => cell(row) ?? '',
+});
+
+const words = (field: FieldOf<string> | ChoiceField, width: number): GridColumn =>
+  text(field, FIELD_NAMES[field], width, ({ loan }) => choiceName(field, loan[field] ?? ''));
+
+const date = (field: 'start' | 'maturity' | 'lockout_end'): GridColumn => ({
+  ...text(field, FIELD_NAMES[field], 102, ({ loan }) => formatDate(loan[field])),
+  kind: 'date',
+});
+
+const term = (field: FieldOf<number>, unit: string, digits: number, width = 90): GridColumn => ({
+  ...text(field, FIELD_NAMES[field], width, ({ loan }) => formatNumber(loan[field], digits)),
+  kind: 'number',
+  unit,
+});
+
+const statusOf = ({ result, failure }: GridRow): string => (result ? 'valued' : (failure ?? 'not valued'));
+
+/** Every column that the grid can show, in order. `currency` is given where the book has only one. */
+export function gridColumns(otherColumns: readonly string[], currency?: string): GridColumn[] {
+  const measure = (name: Exclude<MeasureName, 'keyRateDv01'>, width: number): GridColumn => {
+    const { label, explanation, format } = MEASURES[name];
+    return {
+      name,
+      label,
+      unit: unitOf(MEASURES[name], currency ?? 'ccy'),
+      explanation,
+      kind: 'number',
+      width,
+      valued: true,
+      cell: ({ result }) => format(result && figureOf(result, name)),
+      total: name === 'oas' ? undefined : ({ statistics }) => format(statistics && figureOf(statistics, name)),
+    };
+  };
+  return [
+    words('id', 104),
+    words('borrower', 140),
+    words('segment', 112),
+    words('rating', 64),
+    ...otherColumns.map((name) => text(`other.${name}`, name, 120, ({ loan }) => loan.other?.[name])),
+    date('start'),
+    date('maturity'),
+    text('maturityYear', 'Maturity year', 110, ({ loan }) => loan.maturity.split('-')[0]),
+    words('rate_type', 84),
+    term('rate', '%', 3, 62),
+    term('margin_bp', 'bp', 0, 72),
+    words('frequency', 96),
+    words('day_count', 90),
+    words('repayment', 96),
+    words('prepay', 134),
+    words('penalty', 76),
+    date('lockout_end'),
+    term('price', 'per 100', 3, 104),
+    words('currency', 78),
+    {
+      ...measure('balance', 108),
+      valued: false,
+      cell: ({ loan }) => formatAmount(loan.balance),
+      total: ({ balance }) => formatAmount(balance),
+    },
+    measure('accrued', 92),
+    measure('riskFreeValue', 118),
+    measure('creditLoss', 98),
+    measure('straightValue', 114),
+    measure('value', 108),
+    measure('cleanPrice', 92),
+    measure('optionValue', 96),
+    measure('optionBp', 92),
+    measure('oas', 66),
+    measure('dv01', 78),
+    measure('duration', 76),
+    measure('convexity', 86),
+    measure('expectedLife', 106),
+    measure('cs01', 80),
+    measure('jumpToDefault', 122),
+    measure('vega', 80),
+    measure('theta', 84),
+    measure('creditVega', 96),
+    measure('fundingDv01', 110),
+    measure('delta', 100),
+    { ...text('model', 'Model', 120, ({ result }) => result?.model), valued: true },
+    { ...text('creditCurve', 'Credit curve', 120, ({ result }) => result?.creditCurve), valued: true },
+    { ...text('status', 'Status', 90, statusOf), valued: true },
+  ];
+}
+
+const FIRST_COLUMNS = 'id borrower segment rating maturity rate balance value optionValue optionBp dv01'.split(' ');
+const WIDE_COLUMNS = 'rate_type creditLoss cleanPrice duration cs01 model'.split(' ');
+const WIDE_WINDOW = 1850;
+
+/** What the grid shows until the user chooses: as much as fits the window. */
+export const firstColumns = (severalCurrencies: boolean): string[] => [
+  ...FIRST_COLUMNS,
+  ...(window.innerWidth >= WIDE_WINDOW ? WIDE_COLUMNS : []),
+  ...(severalCurrencies ? ['currency'] : []),
+];
+
+export const headingWithUnit = ({ label, unit }: GridColumn): string => (unit ? `${label} (${unit})` : label);
+
+/** A group's or a filter's value, in words. */
+export const keyText = (column: string, key: GridGroup['key']): string =>
+  key === null || key === '' ? '(blank)' : choiceName(column, String(key));

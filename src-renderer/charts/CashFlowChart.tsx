@@ -1,0 +1,40 @@
+import type { FlowKind } from '../../src-engine/risk/cash-flow-ladder.ts';
+import { formatMonth } from '../components/format.ts';
+import { BarChart } from './BarChart.tsx';
+import type { ChartColor, ChartProps } from './chart-style.ts';
+
+/** `month` is written 2026-06. */
+export type MonthFlows = Record<FlowKind, number> & { month: string };
+
+export const FLOW_SERIES: { kind: FlowKind; label: string; color: ChartColor }[] = [
+  { kind: 'interest', label: 'Interest', color: 'teal' },
+  { kind: 'principal', label: 'Principal', color: 'blue' },
+  { kind: 'prepayment', label: 'Prepayment', color: 'orange' },
+  { kind: 'recovery', label: 'Recovery', color: 'purple' },
+];
+
+const MOST_MONTHLY_BARS = 37;
+
+interface CashFlowChartProps extends Pick<ChartProps, 'height'> {
+  months: readonly MonthFlows[];
+  currency?: string;
+}
+
+/** By month, or by calendar year where the months are too many to tell apart. */
+export function CashFlowChart({ months, currency, height }: CashFlowChartProps) {
+  const monthly = months.length <= MOST_MONTHLY_BARS;
+  const periods = Map.groupBy(months, ({ month }) => (monthly ? formatMonth(month) : month.slice(0, 4)));
+  return (
+    <BarChart
+      label={`Expected cash flows by ${monthly ? 'month' : 'year'}`}
+      height={height}
+      stacked
+      y={{ title: currency }}
+      categories={[...periods.keys()]}
+      series={FLOW_SERIES.filter(({ kind }) => months.some((flows) => flows[kind] !== 0)).map(({ kind, ...bars }) => ({
+        ...bars,
+        values: [...periods.values()].map((period) => period.reduce((sum, flows) => sum + flows[kind], 0)),
+      }))}
+    />
+  );
+}

@@ -1,0 +1,37 @@
+import { Group, Text } from '@mantine/core';
+import { IconAlertTriangle } from '@tabler/icons-react';
+import type { LoanResult } from '../../src-main/store/grid.ts';
+import { formatAmount, formatBp, formatNumber } from '../components/format.ts';
+import { figureOf } from '../components/measures.ts';
+import { Section } from '../components/Page.tsx';
+import { MeasureStat, StatRow } from '../components/Stat.tsx';
+
+export function LoanHeadline({ result, currency }: { result: LoanResult; currency: string }) {
+  const { standardErrors, creditCurve, notices = [] } = result;
+  const stat = (measure: Parameters<typeof figureOf>[1], note?: string) => (
+    <MeasureStat measure={measure} value={figureOf(result, measure)} currency={currency} note={note} />
+  );
+  return (
+    <Section aria-label="Valuation">
+      <StatRow>
+        {stat(
+          'value',
+          standardErrors
+            ? `± ${formatAmount(standardErrors.value)} standard error`
+            : `${formatNumber(figureOf(result, 'cleanPrice'), 3)} clean`,
+        )}
+        {stat('optionValue', `${formatBp(figureOf(result, 'optionBp'))} of balance`)}
+        {stat('creditLoss', creditCurve === undefined ? 'No default risk' : undefined)}
+        {stat('dv01')}
+        {stat('duration')}
+        {result.oasBp === undefined ? stat('expectedLife') : stat('oas')}
+      </StatRow>
+      {notices.map((notice) => (
+        <Group key={notice} gap={6} mt={4} c="yellow" wrap="nowrap" align="flex-start">
+          <IconAlertTriangle size={14} style={{ flex: 'none', marginTop: 2 }} aria-hidden />
+          <Text size="xs">{notice}</Text>
+        </Group>
+      ))}
+    </Section>
+  );
+}
