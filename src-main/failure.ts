@@ -14,6 +14,16 @@ export interface Failure {
 
 export class NotFound extends Refusal {}
 
+/** A refusal that a form can show beside one of its fields. */
+export class FieldRefusal extends Refusal {
+  readonly path: string;
+
+  constructor(path: string, message: string) {
+    super(message);
+    this.path = path;
+  }
+}
+
 export class Cancelled extends Refusal {
   constructor() {
     super('Cancelled. Nothing was saved.');
@@ -47,6 +57,8 @@ export function describeFailure(error: unknown): Failure {
   if (!(error instanceof Error)) return { kind: 'bug', message: String(error) };
   if (error instanceof Cancelled) return { kind: 'cancelled', message: error.message };
   if (error instanceof NotFound) return { kind: 'not-found', message: error.message };
+  if (error instanceof FieldRefusal)
+    return { kind: 'invalid', message: error.message, fields: [{ path: error.path, message: error.message }] };
   if (error instanceof Refusal) {
     const { name: _name, ...details } = { ...error };
     return { kind: 'refusal', message: error.message, ...(Object.keys(details).length > 0 && { details }) };

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { isoDate, name } from '../book/fields.ts';
-import { createSample } from '../book/sample.ts';
+import { openSample } from '../book/sample.ts';
 import { defaultSettings, portfolioSettings } from '../book/settings.ts';
 import type { Services } from '../services.ts';
 import type * as storeTasks from '../store/tasks.ts';
@@ -15,7 +15,7 @@ export const portfolioRoutes = (services: Services) =>
     .post('/', checked('json', changes.extend({ name })), (c) =>
       c.json(services.store.portfolios.create(c.req.valid('json'))),
     )
-    .post('/sample', async (c) => c.json(await createSample(services)))
+    .post('/sample', async (c) => c.json(await openSample(services.store)))
     .get('/default-settings', (c) => c.json(defaultSettings()))
     .get('/:portfolioId', portfolioParam, (c) =>
       c.json(services.store.portfolios.get(c.req.valid('param').portfolioId)),

@@ -41,7 +41,7 @@ export interface RunSummary {
   notices: { text: string; count: number }[];
 }
 
-function monthlyFlows(ladder: CashFlowLadder, asOf: string): MonthlyCashFlow[] {
+export function monthlyFlows(ladder: CashFlowLadder, asOf: string): MonthlyCashFlow[] {
   const first = monthOf(parseDay(asOf));
   const flows = ladder.presentValue.map((presentValue, index) => ({
     month: formatDay(dayInMonth(first + index, 1)).slice(0, 7),

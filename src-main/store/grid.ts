@@ -26,6 +26,8 @@ export interface LoanResult extends Statistics {
 /** With neither a result nor a failure, the loan has not been valued since it changed. */
 export interface GridRow {
   loan: LoanRecord;
+  /** Rises through the tape. */
+  position: number;
   result?: LoanResult;
   failure?: string;
 }
@@ -52,22 +54,22 @@ const HEADLINE = new Set<string>([...VALUE_FIELDS, 'balanceYears', ...RISK_FIELD
 const ROWS_AT_ONCE = 500;
 
 const ROWS = `SELECT ${FIGURE_COLUMNS.map((figure) => `ifnull(r.${figure}, 0)`).join()},
-  l.record, ${DETAIL_COLUMNS.map((column) => `r.${column}`).join()}
+  l.position, l.record, ${DETAIL_COLUMNS.map((column) => `r.${column}`).join()}
   FROM json_each(?) v CROSS JOIN loans l ON l.version = v.value
   LEFT JOIN results r ON r.result_set = ? AND r.loan = l.version`;
 
 function toRow(cells: unknown[], measures: Measures): GridRow {
-  const details = cells.slice(FIGURE_COLUMNS.length) as [string, ...ResultDetails];
-  const [record, failure, model, creditCurve, notices, oasBp, cs01ByTenor] = details;
+  const details = cells.slice(FIGURE_COLUMNS.length) as [number, string, ...ResultDetails];
+  const [position, record, failure, model, creditCurve, notices, oasBp, cs01ByTenor] = details;
   const loan = JSON.parse(record) as LoanRecord;
-  if (model === null) return { loan, failure: failure ?? undefined };
+  if (model === null) return { loan, position, failure: failure ?? undefined };
   const result = statisticsOf(readTotals(1, cells as number[], measures)) as LoanResult;
   result.model = model;
   if (creditCurve !== null) result.creditCurve = creditCurve;
   if (oasBp !== null) result.oasBp = oasBp;
   if (cs01ByTenor !== null) result.cs01ByTenor = JSON.parse(cs01ByTenor) as Record<string, number>;
   if (notices !== null) result.notices = JSON.parse(notices) as string[];
-  return { loan, result };
+  return { loan, position, result };
 }
 
 function conditions({ search = '', filters = [] }: GridQuery): { tests: string[]; parameters: unknown[] } {

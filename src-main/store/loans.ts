@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import { Refusal } from '../../src-engine/refusal.ts';
 import type { LoanRecord } from '../book/loan-record.ts';
-import { NotFound } from '../failure.ts';
+import { FieldRefusal, NotFound } from '../failure.ts';
 import type { Connection } from './connection.ts';
 import type { Portfolios } from './portfolios.ts';
 import type { BookVersion } from './selection.ts';
@@ -59,14 +58,15 @@ export class Loans {
     return this.sql.column('SELECT DISTINCT currency FROM loans WHERE portfolio = ? AND died IS NULL', portfolioId);
   }
 
-  /** At the end of the book. Refuses an id that is taken. */
-  add(portfolioId: number, loans: Iterable<LoanRecord>, cause = 'Added'): void {
-    this.change(portfolioId, cause, (revision) => {
+  /** At the end of the book, unless given their positions. Refuses an id that is taken. */
+  add(portfolioId: number, loans: Iterable<LoanRecord>, positions?: readonly number[]): void {
+    this.change(portfolioId, 'Added', (revision) => {
       const last = this.lastPosition(portfolioId);
       let added = 0;
       const columns = new Set<string>();
       for (const loan of loans) {
-        this.insert(portfolioId, revision, last + ++added, loan.id, JSON.stringify(loan));
+        this.insert(portfolioId, revision, positions?.[added] ?? last + added + 1, loan.id, JSON.stringify(loan));
+        added++;
         for (const column in loan.other) columns.add(column);
       }
       this.keepColumns(portfolioId, columns);
@@ -170,6 +170,6 @@ export class Loans {
   private insert(portfolioId: number, revision: number, position: number, id: string, record: string): void {
     const query = 'INSERT OR IGNORE INTO loans (portfolio, born, position, id, record) VALUES (?, ?, ?, ?, ?)';
     if (this.sql.run(query, portfolioId, revision, position, id, record) === 0)
-      throw new Refusal(`There is already a loan "${id}" in this portfolio. Give this one another id.`);
+      throw new FieldRefusal('id', `There is already a loan "${id}" in this portfolio. Give this one another id.`);
   }
 }

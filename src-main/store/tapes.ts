@@ -4,7 +4,7 @@ import { NotFound } from '../failure.ts';
 import type { Connection } from './connection.ts';
 import { isSameLoan, type Loans } from './loans.ts';
 import type { Portfolios } from './portfolios.ts';
-import type { RowNote } from './staged-tape.ts';
+import type { RowNote, TapeNotes } from './staged-tape.ts';
 
 /** `replace`: the tape becomes the book. `add`: loans that it lacks stay; those it shares are updated. */
 export type ImportMode = 'replace' | 'add';
@@ -92,6 +92,21 @@ export class Tapes {
     );
   }
 
+  /** Keeps the notes on a tape whose loans were added directly. */
+  note(portfolioId: number, notes: TapeNotes): void {
+    this.sql.write(() => {
+      const values = [portfolioId, this.portfolios.touch(portfolioId), notes.name, JSON.stringify(notes.assumptions)];
+      const tape = this.sql.insert(
+        'INSERT INTO tapes (portfolio, born, name, assumptions) VALUES (?, ?, ?, ?)',
+        values,
+      );
+      for (const kind of ['rejected', 'skipped'] as const) {
+        for (const note of notes[kind])
+          this.sql.run('INSERT INTO excluded_rows VALUES (?, ?, ?)', tape, kind, JSON.stringify(note));
+      }
+    });
+  }
+
   /** The tapes behind the book as it stood at a revision. */
   at({ portfolioId, revision }: { portfolioId: number; revision: number }): TapeSummary[] {
     const count = (kind: string) => `(SELECT count(*) FROM excluded_rows WHERE tape = id AND kind = '${kind}')`;
@@ -113,7 +128,7 @@ export class Tapes {
     for (const { id, name } of tapes) {
       for (let last = 0, left = limit; left > 0; left -= NOTES_AT_ONCE) {
         const notes = this.sql.lists<[number, string]>(query, id, kind, last, Math.min(left, NOTES_AT_ONCE));
-        for (const [, note] of notes) yield { ...(JSON.parse(note) as RowNote), file: name };
+        for (const [, note] of notes) yield { file: name, ...(JSON.parse(note) as RowNote) };
         if (notes.length < NOTES_AT_ONCE) break;
         [last] = notes[notes.length - 1];
       }

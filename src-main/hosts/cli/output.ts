@@ -20,10 +20,24 @@ export function numberOption(text: string): number {
 export const repeatedOption = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 /** Users' text must not move the cursor or recolour the terminal. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, ' ');
 
-export const print = (text = ''): void => void process.stdout.write(`${printable(text)}\n`);
-export const warn = (text: string): void => void process.stderr.write(`warning: ${printable(text)}\n`);
+let status = '';
+
+/** A line on a terminal that the next status, or any output, replaces. */
+export function showStatus(text: string): void {
+  if (process.stderr.isTTY && text !== status) process.stderr.write(`\r\x1b[K${printable((status = text))}`);
+}
+
+export function print(text = ''): void {
+  showStatus('');
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function warn(text: string): void {
+  showStatus('');
+  process.stderr.write(`warning: ${printable(text)}\n`);
+}
 
 /** Marks the command as done, but with some rows or curves rejected. */
 export function markRejected(): void {
@@ -98,6 +112,7 @@ const write = (text: string): Promise<boolean> =>
 
 /** Each top-level list, which may be a generator, is written an item a line, so that no large string is built. */
 export async function printJson(document: object): Promise<void> {
+  showStatus('');
   let pending = '';
   for (const piece of jsonPieces(document)) {
     pending += piece;

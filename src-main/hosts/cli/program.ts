@@ -2,10 +2,11 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../../package.json' with { type: 'json' };
 import { describeFailure } from '../../failure.ts';
 import { paths } from '../../paths.ts';
-import { EXIT_BUG, EXIT_REFUSED, example } from './output.ts';
+import { EXIT_BUG, EXIT_REFUSED, example, printable } from './output.ts';
 
 /** Loaded in turn until the command that was asked for is there, so that none pays for the others' libraries. */
 const COMMAND_GROUPS: (() => Promise<(program: Command) => void>)[] = [
+  async () => (await import('./commands/value.ts')).addValueCommand,
   async () => (await import('./commands/serve.ts')).addServeCommand,
   async () => (await import('./commands/files.ts')).addFileCommands,
   async () => (await import('./commands/risk.ts')).addRiskCommands,
@@ -46,7 +47,7 @@ export async function runCommandLine(words: string[]): Promise<void> {
     }
     const failure = describeFailure(error);
     const isBug = failure.kind === 'bug';
-    console.error(isBug ? error : `loanbook: ${failure.message}`);
+    console.error(isBug ? error : `loanbook: ${printable(failure.message)}`);
     process.exitCode = isBug ? EXIT_BUG : EXIT_REFUSED;
   }
 }

@@ -1,0 +1,123 @@
+import { availableParallelism } from 'node:os';
+import { basename } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { Refusal } from '../../../src-engine/refusal.ts';
+import type { MarketInputs } from '../../book/markets.ts';
+import { defaultSettings } from '../../book/settings.ts';
+import type { Job } from '../../jobs/job.ts';
+import type { Measures } from '../../runs/figures.ts';
+import { runBook } from '../../runs/run-book.ts';
+import { type Services, withServices } from '../../services.ts';
+import type { Portfolio } from '../../store/portfolios.ts';
+import type { Run } from '../../store/runs.ts';
+import { type BookNotes, bookNotes, reportNotes } from './book-notes.ts';
+import { loadTape, type MarketFiles, readMarketFiles } from './book-files.ts';
+import { addFileOptions, answersOf } from './file-options.ts';
+import { repeatedOption } from './output.ts';
+import { withProgress } from './progress.ts';
+import { addSettingOptions, type SettingOptions, settingsOf } from './setting-options.ts';
+
+const MOST_THREADS = 256;
+
+export interface BookOptions extends SettingOptions {
+  portfolio?: string;
+  loans?: string;
+  curve?: string[];
+  cds?: string[];
+  measures: Measures;
+  threads?: number;
+  json?: boolean;
+}
+
+/** A valued book. Take its date, curves and settings from `run.inputs`, which has the flags laid over them. */
+export interface Book {
+  services: Services;
+  portfolio: Portfolio;
+  run: Run;
+  /** Shows progress on a terminal, and is cancelled by Ctrl+C. */
+  job: Job;
+  notes: BookNotes;
+}
+
+function threadsOption(text: string): number {
+  if (!/^[1-9]\d*$/.test(text) || Number(text) > MOST_THREADS)
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
+  return Number(text);
+}
+
+/** The options of every command that values a book. */
+export function addBookOptions(command: Command): Command {
+  const book = [
+    new Option('--portfolio <name>', 'a portfolio in the store; the run is saved').conflicts('loans'),
+    new Option('--loans <file>', 'a loan tape; no store is touched'),
+    new Option('--curve <file>', 'a yield curve, or CURRENCY=FILE (repeatable)').argParser(repeatedOption),
+    new Option('--cds <file>', 'CDS quotes (repeatable)').argParser(repeatedOption),
+    new Option('--as-of <date>', "YYYY-MM-DD; the portfolio's or the curve's unless given"),
+    new Option('--measures <which>', 'values alone, or risk too').choices(['value', 'all']).default('all'),
+    new Option('--threads <count>', 'every core unless given').argParser(threadsOption),
+  ];
+  command.option('--json', 'print one JSON document');
+  for (const option of book) command.addOption(option.helpGroup('The book:'));
+  return addFileOptions(addSettingOptions(command), 'tape', 'curve', 'cds');
+}
+
+interface OpenedBook {
+  portfolio: Portfolio;
+  inputs: MarketInputs;
+  /** Those that the store does not hold. */
+  files?: MarketFiles;
+}
+
+async function bookFromFiles({ store }: Services, options: BookOptions, path: string, job: Job): Promise<OpenedBook> {
+  if (!options.curve) throw new Refusal('A tape needs a yield curve. Name one with --curve FILE.');
+  const answers = answersOf(options);
+  const market = await readMarketFiles(options, answers);
+  const [{ asOf, currency }] = market.yieldCurves;
+  const currencies = market.yieldCurves.map((curve) => curve.currency);
+  const settings = settingsOf(options, defaultSettings(), currencies);
+  const { id } = store.portfolios.create({ name: basename(path), asOf, settings });
+  await loadTape(store, id, { path, answers: { ...answers, asOf, currency }, market }, job);
+  store.yieldCurves.save(id, market.yieldCurves);
+  store.creditCurves.save(id, market.creditCurves);
+  return { portfolio: store.portfolios.get(id), inputs: store.marketInputs(id) };
+}
+
+/** Files and flags stand in for the portfolio's own curves and settings in this run alone. */
+async function bookFromStore({ store }: Services, options: BookOptions): Promise<OpenedBook> {
+  const portfolio = store.portfolios.named(options.portfolio);
+  const answers = answersOf(options);
+  const saved = store.marketInputs(portfolio.id, answers.asOf);
+  const files = await readMarketFiles(options, { ...answers, asOf: saved.asOf });
+  const replaced = <Curve>(own: Curve[], given: Curve[], nameOf: (curve: Curve) => string): Curve[] => [
+    ...new Map([...own, ...given].map((curve) => [nameOf(curve), curve])).values(),
+  ];
+  const inputs = {
+    ...saved,
+    settings: settingsOf(options, saved.settings, options.fx ? store.loans.currencies(portfolio.id) : []),
+    yieldCurves: replaced(saved.yieldCurves, files.yieldCurves, ({ currency }) => currency),
+    creditCurves: replaced(saved.creditCurves, files.creditCurves, ({ name }) => name),
+  };
+  return { portfolio, inputs, files };
+}
+
+/** Values the book that the options name, reports what was left out, and hands it to `work`. */
+export async function withBook<Result>(
+  options: BookOptions,
+  work: (book: Book) => Result | Promise<Result>,
+): Promise<Result> {
+  const { loans, measures, threads = availableParallelism() } = options;
+  if (loans === undefined && options.portfolio === undefined && options.curve)
+    throw new Refusal('Name the loans: a tape with --loans FILE, or a saved portfolio with --portfolio NAME.');
+  return withServices({ throwAway: loans !== undefined, threads, inProcess: threads === 1 }, (services) =>
+    withProgress(async (job) => {
+      const { portfolio, inputs, files } = await (loans === undefined
+        ? bookFromStore(services, options)
+        : bookFromFiles(services, options, loans, job));
+      job.label = 'Valuing the book';
+      const { run } = await runBook(services, portfolio.id, { measures, inputs, job });
+      const notes = bookNotes(services.store, run, { files, positionsAreRows: loans !== undefined });
+      reportNotes(run, notes);
+      return work({ services, portfolio, run, job, notes });
+    }),
+  );
+}
