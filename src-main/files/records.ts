@@ -41,6 +41,8 @@ export class Records<Of extends Fields> {
   readonly table: Table;
   readonly header: Header;
   readonly columns: Map<string, number>;
+  /** Known once the formats are settled. */
+  lastRow = 0;
   private readonly fields: Of;
   private readonly answers: FileAnswers;
   private readonly question: Question | undefined;
@@ -86,6 +88,7 @@ export class Records<Of extends Fields> {
     });
     const watching = columns.filter(({ format }) => format.see);
     for (const row of this.table.rows()) {
+      this.lastRow = row.number;
       if (row.number <= this.header.row || this.isTooWide(row)) continue;
       for (const { cellOf, format } of watching) {
         const cell = cellOf(row);

@@ -22,6 +22,8 @@ export interface MarketNotes extends RowNotes {
   assumptions: string[];
   /** The days that have quotes, the latest first. */
   dates: string[];
+  /** Whether the file gives a date, if only in its title. */
+  isDated: boolean;
 }
 
 const CURRENCY =
@@ -53,6 +55,7 @@ export class MarketFile {
   readonly rejected: RowNote[] = [];
   readonly skipped: RowNote[] = [];
   private dates: string[] = [];
+  private isDated = false;
 
   constructor(sheet: QuoteTable, answers: FileAnswers) {
     this.sheet = sheet;
@@ -170,6 +173,7 @@ export class MarketFile {
 
   private asOf(day = this.dateInTitle()): string {
     const { asOf } = this.answers;
+    this.isDated = day !== undefined;
     if (asOf && day && day !== asOf) this.assume(`The quotes of ${day} in ${this.name} are used as of ${asOf}.`);
     if (!asOf && !day) this.assume(`${this.name} has no date, and no as-of date is given: today's is used.`);
     return asOf ?? day ?? today();
@@ -203,8 +207,8 @@ export class MarketFile {
   }
 
   notes(): MarketNotes {
-    const { skipped, dates } = this;
+    const { skipped, dates, isDated } = this;
     const rejected = this.rejected.toSorted((a, b) => a.row - b.row);
-    return { assumptions: [...this.sheet.table.assumptions], rejected, skipped, dates };
+    return { assumptions: [...this.sheet.table.assumptions], rejected, skipped, dates, isDated };
   }
 }

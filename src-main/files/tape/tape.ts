@@ -22,9 +22,17 @@ export interface TapeReport extends RowNotes {
 /** A tape whose questions are all answered. It holds no loans, so its size costs little memory. */
 export interface Tape {
   asOf: string;
+  /** The number of the file's last row. */
+  lastRow: number;
   loans(): Generator<{ row: number; loan: LoanRecord }>;
   /** Of the latest pass over the loans. */
   report(): TapeReport;
+}
+
+/** What stands in where neither the analyst nor the tape says: the portfolio's date, and its curve's currency. */
+export interface TapeDefaults {
+  asOf?: string;
+  currency?: string;
 }
 
 /** Finds a tape's header and columns, and asks nothing yet but the sheet. */
@@ -39,16 +47,18 @@ export async function tapeRecords(file: InputFile, answers: FileAnswers): Promis
         number <= records.header.row || cells[maturities] || !cells[records.columns.get('start') ?? -1],
     );
   if (isFull && !answers.map?.term_months) records.columns.delete('term_months');
+  // An empty balance must not pass for a loan that has run to schedule.
+  if (records.columns.has('balance') && !answers.map?.original_balance) records.columns.delete('original_balance');
   return records;
 }
 
-export function settleTape(records: Records<TapeFields>, answers: FileAnswers): Tape {
+export function settleTape(records: Records<TapeFields>, answers: FileAnswers, usual: TapeDefaults = {}): Tape {
   if (!records.has('balance') && !records.has('original_balance')) throw records.missingColumn('balance');
   if (!records.has('maturity') && !records.has('term_months')) throw records.missingColumn('maturity');
   if (!records.has('maturity') && !records.has('start')) throw records.missingColumn('start');
   records.settle();
-  const asOf = settleAsOf(records, answers);
-  const currency = answers.currency ?? 'USD';
+  const asOf = settleAsOf(records, answers, usual.asOf);
+  const currency = answers.currency ?? usual.currency ?? 'USD';
   checkCurrencySigns(records, currency);
 
   const newPass = () => {
@@ -64,6 +74,7 @@ export function settleTape(records: Records<TapeFields>, answers: FileAnswers): 
   let pass = newPass();
   return {
     asOf,
+    lastRow: records.lastRow,
     loans() {
       const { notes, sums, reader, warnings } = (pass = newPass());
       return records.read(notes, (row) => {
@@ -98,8 +109,8 @@ export function settleTape(records: Records<TapeFields>, answers: FileAnswers): 
 }
 
 /** Throws a Question where the file can be read in more than one way. */
-export const openTape = async (file: InputFile, answers: FileAnswers): Promise<Tape> =>
-  settleTape(await tapeRecords(file, answers), answers);
+export const openTape = async (file: InputFile, answers: FileAnswers, usual?: TapeDefaults): Promise<Tape> =>
+  settleTape(await tapeRecords(file, answers), answers, usual);
 
 /** The whole tape at once. `rows` holds the row of each loan. */
 export async function readTape(

@@ -27,7 +27,7 @@ const firstCells = ({ table, header }: Records<TapeFields>, column: number): Cel
   table.head.filter(({ number }) => number > header.row).map((row) => cellAt(row, column));
 
 /** The date that the tape gives itself, where it is plain. */
-function ownDate(records: Records<TapeFields>, answers: FileAnswers): string | undefined {
+export function ownDate(records: Records<TapeFields>, answers: FileAnswers): string | undefined {
   const [column] = columnsNamed(records.header.headings, AS_OF_NAMES);
   if (column === undefined) return undefined;
   const cells = firstCells(records, column);
@@ -40,12 +40,14 @@ function ownDate(records: Records<TapeFields>, answers: FileAnswers): string | u
   }
 }
 
-export function settleAsOf(records: Records<TapeFields>, answers: FileAnswers): string {
+export function settleAsOf(records: Records<TapeFields>, answers: FileAnswers, usual?: string): string {
   const own = ownDate(records, answers);
-  const asOf = answers.asOf ?? own ?? today();
+  const asOf = answers.asOf ?? own ?? usual ?? today();
   const { assumptions } = records.table;
   if (!answers.asOf)
-    assumptions.add(`No as-of date is given: ${own ? "the tape's own" : "today's"}, ${asOf}, is used.`);
+    assumptions.add(
+      `No as-of date is given: ${own ? "the tape's own" : usual ? "the portfolio's" : "today's"}, ${asOf}, is used.`,
+    );
   else if (own && own !== asOf)
     assumptions.add(`The tape is dated ${own}, but its balances are taken as those of ${asOf}.`);
   return asOf;
