@@ -17,6 +17,7 @@ import { reportRoutes } from './reports.ts';
 import { riskRoutes } from './risk.ts';
 import { runRoutes } from './runs.ts';
 import { windowFile } from './window-files.ts';
+import { workspaceRoutes } from './workspace.ts';
 
 /** Styles may be inline, since the components set their own. No script may be, and nothing leaves the application. */
 const CONTENT_SECURITY_POLICY = [
@@ -51,6 +52,7 @@ export function createApp(services: Services, windowFolder = paths.renderer): Ho
       for (const [name, value] of Object.entries(GUARD_HEADERS)) c.res.headers.set(name, value);
     })
     .route('/api/portfolios', portfolioRoutes(services))
+    .route('/api/workspace', workspaceRoutes(services))
     .route('/api/loans', loanRoutes(services))
     .route('/api/grid', gridRoutes(services))
     .route('/api/runs', runRoutes(services))

@@ -4,16 +4,18 @@ import { describeFailure } from '../../failure.ts';
 import { paths } from '../../paths.ts';
 import { EXIT_BUG, EXIT_REFUSED, example, printable } from './output.ts';
 
-/** Loaded in turn until the command that was asked for is there, so that none pays for the others' libraries. */
-const COMMAND_GROUPS: (() => Promise<(program: Command) => void>)[] = [
-  async () => (await import('./commands/value.ts')).addValueCommand,
-  async () => (await import('./commands/serve.ts')).addServeCommand,
-  async () => (await import('./commands/files.ts')).addFileCommands,
-  async () => (await import('./commands/risk.ts')).addRiskCommands,
-  async () => (await import('./commands/report.ts')).addReportCommands,
-  async () => (await import('./commands/pd.ts')).addPdCommands,
-  async () => (await import('./commands/calc.ts')).addCalcCommands,
-  async () => (await import('./commands/behaviour.ts')).addBehaviourCommands,
+/** A command that is named here loads its own group alone, and so does not pay for the others' libraries. */
+const COMMAND_GROUPS: [names: string, load: () => Promise<(program: Command) => void>][] = [
+  ['value', async () => (await import('./commands/value.ts')).addValueCommand],
+  ['serve', async () => (await import('./commands/serve.ts')).addServeCommand],
+  ['import tape curve template', async () => (await import('./commands/files.ts')).addFileCommands],
+  ['scenarios hedge', async () => (await import('./commands/risk.ts')).addRiskCommands],
+  ['report history', async () => (await import('./commands/report.ts')).addReportCommands],
+  ['pd', async () => (await import('./commands/pd.ts')).addPdCommands],
+  ['calc', async () => (await import('./commands/calc.ts')).addCalcCommands],
+  ['behaviour', async () => (await import('./commands/behaviour.ts')).addBehaviourCommands],
+  ['portfolio settings', async () => (await import('./commands/portfolio.ts')).addPortfolioCommands],
+  ['backup restore', async () => (await import('./commands/store.ts')).addStoreCommands],
 ];
 
 async function buildProgram(wanted: string): Promise<Command> {
@@ -23,10 +25,8 @@ async function buildProgram(wanted: string): Promise<Command> {
     .showHelpAfterError('Add --help to see the options and an example.')
     .addHelpText('after', example('loanbook value --loans tape.csv --curve curve.csv --as-of 2026-06-15'))
     .exitOverride();
-  for (const load of COMMAND_GROUPS) {
-    (await load())(program);
-    if (program.commands.some((command) => command.name() === wanted)) break;
-  }
+  const own = COMMAND_GROUPS.find(([names]) => names.split(' ').includes(wanted));
+  for (const [, load] of own ? [own] : COMMAND_GROUPS) (await load())(program);
   return program;
 }
 
