@@ -13,11 +13,11 @@ export const AS_OF = parseDay('2026-06-15');
 const ZERO_RATES = { '3M': 3.9, '1Y': 3.7, '2Y': 3.6, '5Y': 3.8, '10Y': 4.2, '20Y': 4.6, '30Y': 4.55 };
 
 /** Dips and then rises, with jumps in its forward rates. */
-export const CURVE = bootstrapYieldCurve(AS_OF, {
+export const { curve: CURVE, pillars: PILLARS } = bootstrapYieldCurve(AS_OF, {
   kind: 'zero',
   compounding: 'continuous',
   quotes: Object.entries(ZERO_RATES).map(([tenor, percent]) => ({ tenor, quote: percent / 100 })),
-}).curve;
+});
 
 /** Hazards to 1, 3, 5 and 10 years, in proportion to `level`. */
 export const creditCurve = (level: number, recovery = 0.4): CreditCurve =>
