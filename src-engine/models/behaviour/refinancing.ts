@@ -20,8 +20,10 @@ export const multipleAt = ({ sensitivity, threshold, burnout }: IncentiveRule, i
 /** Until there are `months` rates, the average is of those that there are. */
 export const movingAverages = (rates: readonly number[], months: number): number[] =>
   rates.map((_, month) => {
-    const window = rates.slice(Math.max(month + 1 - months, 0), month + 1);
-    return window.reduce((sum, rate) => sum + rate) / window.length;
+    const window = Math.min(month + 1, months);
+    let sum = 0;
+    for (let back = 0; back < window; back++) sum += rates[month - back];
+    return sum / window;
   });
 
 /** Rounding must not turn a level rate into a run of new lows. */

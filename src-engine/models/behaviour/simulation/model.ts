@@ -2,10 +2,11 @@ import { meanOf, standardError } from '../../../math/batches.ts';
 import { DAYS_A_YEAR } from '../../../time/day.ts';
 import { flowsAndExposures } from '../../explanation.ts';
 import type { Explanation, Exposures, LoanCase, LoanModel, Price } from '../../model.ts';
-import { type Habits, plannedValue, planOf, poolClaims, presencesOf, type Stakes, stakesOf } from '../plan.ts';
+import { type Habits, plannedValue, poolClaims, presencesOf, type Stakes, stakesOf } from '../plan.ts';
+import { type Pool, poolOf } from '../pool.ts';
 import { BATCHES, MOST_PATHS, type Refinancing } from '../settings.ts';
 import { SIMULATED_MONTHS } from './draws.ts';
-import { type Pool, runPool, type Surplus, surplusValues } from './pool-run.ts';
+import { runPool, type Surplus, surplusValues } from './pool-run.ts';
 import { shortRateOf } from './processes.ts';
 import { type RatePaths, sharedPaths } from './rate-paths.ts';
 import { sharedSignals, type Signals } from './signals.ts';
@@ -24,18 +25,6 @@ export interface SimulatedExplanation extends Explanation {
 
 const IMPRECISE_NOTICE = `The precision asked for was not reached within the limit of ${MOST_PATHS} paths.`;
 const LONG_LOAN_NOTICE = `Rates are simulated for ${SIMULATED_MONTHS / 12} years. After that the loan prepays at its base speed.`;
-
-const MEAN_MONTH_DAYS = 365.25 / 12;
-
-export function poolOf(loan: LoanCase, habits: Habits): Pool {
-  const months = [0, ...loan.schedule.dates.map((date) => Math.round((date - loan.asOf) / MEAN_MONTH_DAYS))];
-  // Three monthly payments share the middle one's deflators: the errors on either side cancel.
-  const shared = loan.terms.frequency === 'monthly' && loan.terms.repayment !== 'custom';
-  const deflatorMonths = months.map((month, stop) =>
-    shared && stop > 0 ? months[1] + 1 + 3 * Math.floor((stop - 1) / 3) : month,
-  );
-  return { loanRate: loan.terms.rate, slowdown: habits.slowdown, plan: planOf(loan, habits), months, deflatorMonths };
-}
 
 export function pathsFor(
   { settings, yieldCurve: curve, asOf }: LoanCase,

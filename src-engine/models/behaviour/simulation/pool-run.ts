@@ -1,17 +1,8 @@
-import type { Plan, Stakes } from '../plan.ts';
+import type { Stakes } from '../plan.ts';
+import { HIGHEST_RATE, type Pool } from '../pool.ts';
 import { ramp, rampSlope } from '../refinancing.ts';
 import { BATCHES } from '../settings.ts';
 import { AVERAGE, FIELDS, LOW_MONTH, PATH, PULL, type Signals, WEIGHT, WEIGHT_SLOPE } from './signals.ts';
-
-export interface Pool {
-  loanRate: number;
-  slowdown: number;
-  plan: Plan;
-  /** For each stop, the simulated month nearest to it. */
-  months: readonly number[];
-  /** For each stop, the month whose deflators it takes. Stops that share one share a pass over the paths. */
-  deflatorMonths: readonly number[];
-}
 
 /**
  * How much more of the pool than planned meets each stop, weighted by the paths' deflators. The plan is the control
@@ -23,9 +14,6 @@ export interface Surplus {
   /** Where stakes were given: the value gained for each unit more of a month's moving average, by month and batch. */
   averageSlopes: Float64Array;
 }
-
-/** No month takes quite all of a pool, so that what is left can be kept as a ratio to the plan. */
-const HIGHEST_RATE = 1 - 1e-6;
 
 /** Beyond this, the part of formula 11 that is kept with the paths could overflow. */
 const STEEPEST_PULL = 100;
