@@ -7,7 +7,11 @@ export class CellFault extends Error {
   field: string | undefined;
 
   constructor(reason: string, field?: string) {
+    // A tape may have a million bad rows, and gathering a stack for each would take most of the time.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(reason);
+    Error.stackTraceLimit = stackTraceLimit;
     this.field = field;
   }
 }

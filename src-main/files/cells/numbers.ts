@@ -15,7 +15,6 @@ export interface Numeral {
   currency?: string;
 }
 
-const PLAIN = /^-?\d+(\.(\d\d?|\d{4,}))?$/;
 const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|Fr\.|zł|Kč|円`;
 const DRESSED = new RegExp(
   String.raw`^([+-]?) ?(${CURRENCY})? ?([+-]?) ?([\d.,][\d.,' ]*?)([eE][+-]?\d+)? ?(%|[bB][pP][sS]?|${CURRENCY})?(?: ?p\.?a\.?)? ?(-?)$`,
@@ -44,10 +43,37 @@ function parseDigits(digits: string): Numeral | undefined {
   return { value: Number(`${whole.replace(/\D/g, '')}.${fraction}`), mark: markOf(mark) };
 }
 
+const [ZERO, POINT] = ['0', '.'].map((character) => character.charCodeAt(0));
+/** Up to this many digits, and the power of ten that divides them, are exact, so one division rounds correctly. */
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** Digits with at most one point, which is nearly every number of a large tape. */
+function parsePlain(text: string): Numeral | undefined {
+  const { length } = text;
+  if (length === 0 || length > EXACT_DIGITS) return undefined;
+  let digits = 0;
+  let point = -1;
+  for (let at = 0; at < length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit >= 0 && digit <= 9) digits = 10 * digits + digit;
+    else if (digit === POINT - ZERO && point < 0 && at > 0 && at < length - 1) point = at;
+    else return undefined;
+  }
+  if (point < 0) return { value: digits };
+  const value = digits / POWERS_OF_TEN[length - point - 1];
+  return length - point === 4 && point <= 3 && text[0] !== '0'
+    ? { value, doubtful: 'point' }
+    : { value, mark: 'point' };
+}
+
 export function parseNumeral(cell: Cell): Numeral | undefined {
   if (typeof cell === 'number') return { value: cell };
-  if (cell.length > 60) return undefined;
-  if (PLAIN.test(cell)) return { value: Number(cell), mark: cell.includes('.') ? 'point' : undefined };
+  return parsePlain(cell) ?? parseDressed(cell);
+}
+
+function parseDressed(cell: string): Numeral | undefined {
+  if (cell.length > 60 || !/[\p{N}\p{Sc}]/u.test(cell)) return undefined;
   const text = cell
     .normalize('NFKC')
     .replace(/[−‐-―▲△]/g, '-')

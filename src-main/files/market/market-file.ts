@@ -26,6 +26,7 @@ export interface MarketNotes extends RowNotes {
   isDated: boolean;
 }
 
+export const USUAL_CURRENCY = 'USD';
 const CURRENCY =
   /(?<![A-Za-z])(USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|CNY|HKD|SGD|INR|ZAR|MXN|BRL)(?![A-Za-z])/g;
 const TITLE_DATE = /\d{4}-\d\d-\d\d|\d\d?[ -]\p{L}{3,9}[ -]\d{4}|\p{L}{3,9} \d\d?, \d{4}/u;
@@ -123,13 +124,14 @@ export class MarketFile {
     return new Question(this.name, { text, answer: 'series', choices: plainChoices(names) });
   }
 
-  currency(known?: string): string {
+  /** Nothing where neither the file nor the analyst names one. */
+  currency(known?: string): string | undefined {
     const named = new Set(this.sheet.text.match(CURRENCY));
     const own = known ?? (named.size === 1 ? [...named][0] : undefined);
     const { currency = own } = this.answers;
     if (own && own !== currency) this.assume(`The file seems to be in ${own}, but is taken as ${currency}.`);
-    if (!currency) this.assume(`${this.name} names no currency: USD is assumed.`);
-    return currency ?? 'USD';
+    if (!currency) this.assume(`${this.name} names no currency: ${USUAL_CURRENCY} is assumed.`);
+    return currency;
   }
 
   /** The quotes of the as-of date, or of the latest day that has any. */

@@ -9,7 +9,7 @@ import { columnsNamed } from '../header.ts';
 import type { InputFile } from '../input.ts';
 import { Question } from '../question.ts';
 import { type Cell, cellAt, quoted, type Row } from '../table/row.ts';
-import { MarketFile, type MarketNotes, openQuotes } from './market-file.ts';
+import { MarketFile, type MarketNotes, openQuotes, USUAL_CURRENCY } from './market-file.ts';
 import { barred, detailOf, findDetails, isNumeral, type Quote, type Shape, titlesOf } from './quote-table.ts';
 import { bareTenors } from './tenor-labels.ts';
 import { tenorsAcross } from './tenors-across.ts';
@@ -181,5 +181,8 @@ export async function readSwaptionVols(
     .map(({ expiry, term, value }) => ({ expiry, term, vol: value }))
     .sort((a, b) => tenorYears(a.expiry) - tenorYears(b.expiry) || tenorYears(a.term) - tenorYears(b.term));
   if (quotes.length === 0) throw file.refusal('No volatility can be read.');
-  return { vols: { currency: file.currency(), asOf: day.asOf, type, quotes, source: file.name }, ...file.notes() };
+  return {
+    vols: { currency: file.currency() ?? USUAL_CURRENCY, asOf: day.asOf, type, quotes, source: file.name },
+    ...file.notes(),
+  };
 }

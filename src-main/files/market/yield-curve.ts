@@ -19,7 +19,7 @@ import {
   unusableIn,
 } from './curve-series.ts';
 import type { Layout } from './layouts.ts';
-import { MarketFile, type MarketNotes, openQuotes } from './market-file.ts';
+import { MarketFile, type MarketNotes, openQuotes, USUAL_CURRENCY } from './market-file.ts';
 import { titlesOf } from './quote-table.ts';
 import { tenorsAcross } from './tenors-across.ts';
 import { plainTenorsDown, tenorsDown } from './tenors-down.ts';
@@ -94,7 +94,7 @@ function checkShape(file: MarketFile, { kind, quotes }: Pick<YieldCurveRecord, '
 export async function readYieldCurve(
   input: InputFile,
   answers: FileAnswers,
-): Promise<MarketNotes & { curve: YieldCurveRecord }> {
+): Promise<MarketNotes & { curve: YieldCurveRecord; currencyIsAssumed: boolean }> {
   const sheet = await openQuotes(input, answers, {
     shapes: [tenorsDown, tenorsAcross, plainTenorsDown],
     example: 'A curve has a column of tenors beside a column of rates, or a row of tenors above a row for each date.',
@@ -143,13 +143,14 @@ export async function readYieldCurve(
   if (kind === 'zero' && stated && answers.compounding && stated !== answers.compounding)
     file.assume(`${file.name} says that its compounding is ${stated}, so ${answers.compounding} is not used.`);
   if (kind === 'zero' && !compounding) file.assume('The zero rates are taken as continuously compounded.');
+  const currency = file.currency(series.currency ?? layout?.currency);
   const curve: YieldCurveRecord = {
-    currency: file.currency(series.currency ?? layout?.currency),
+    currency: currency ?? USUAL_CURRENCY,
     asOf: day.asOf,
     kind,
     compounding: (kind === 'zero' && compounding) || 'continuous',
     quotes,
     source: file.name,
   };
-  return { curve, ...file.notes() };
+  return { curve, currencyIsAssumed: currency === undefined, ...file.notes() };
 }

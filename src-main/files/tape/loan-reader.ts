@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { buildSchedule, LONGEST_TERM_YEARS } from '../../../src-engine/loans/schedule.ts';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import { addMonths, formatDay, parseDay } from '../../../src-engine/time/day.ts';
@@ -30,8 +31,11 @@ function leniently<Value>(read: () => Value): Value | undefined {
 export class LoanReader {
   /** How many loans took each assumption. */
   readonly defaults = new Map<string, number>();
+  private readonly schema = z.compile(loanRecord);
   private readonly rowOfId = new Map<string, number>();
   private readonly optional: TapeField[];
+  /** Drafts that all have the same keys are much quicker to fill and check. */
+  private readonly blank: Draft;
   private readonly fallbacks: { field: TapeField; value: string; assumption: string }[];
   private readonly others: { heading: string; column: number }[];
   private readonly records: Records<TapeFields>;
@@ -48,6 +52,8 @@ export class LoanReader {
     this.optional = (Object.keys(TAPE_FIELDS) as TapeField[]).filter(
       (field) => records.has(field) && !READ_APART.includes(field),
     );
+    const fields = ['id', 'balance', 'rate', 'maturity', 'currency', ...Object.keys(TAPE_DEFAULTS), ...this.optional];
+    this.blank = Object.fromEntries(fields.map((field) => [field, undefined]));
     this.fallbacks = Object.entries({ currency, ...TAPE_DEFAULTS }).map(([field, value]) => ({
       field: field as TapeField,
       value,
@@ -67,12 +73,11 @@ export class LoanReader {
 
     const scheduled = stated === undefined && row.get('balance') === undefined && this.records.has('original_balance');
     const id = row.get('id');
-    const draft: Draft = {
-      id: id ?? String(row.number),
-      balance: stated ?? row.need(scheduled ? 'original_balance' : 'balance'),
-      rate: row.need('rate'),
-      maturity: due ?? this.maturityOf(row),
-    };
+    const draft = { ...this.blank };
+    draft.id = id ?? String(row.number);
+    draft.balance = stated ?? row.need(scheduled ? 'original_balance' : 'balance');
+    draft.rate = row.need('rate');
+    draft.maturity = due ?? this.maturityOf(row);
     for (const field of this.optional) {
       const value = row.get(field);
       if (value !== undefined) draft[field] = value;
@@ -141,7 +146,7 @@ export class LoanReader {
   }
 
   private checked(draft: Draft): LoanRecord {
-    const { data: loan, error } = loanRecord.safeParse(draft);
+    const { data: loan, error } = this.schema.safeParse(draft);
     if (error) {
       const [{ path, message }] = error.issues;
       const value = draft[path[0] as TapeField];
