@@ -16,11 +16,19 @@ export interface Coupons {
   slopes: number[];
 }
 
+/** A fixed loan's bumps all have the same coupons. */
+let latest: { terms: LoanTerms; schedule: Schedule; coupons: Coupons } | undefined;
+
 export function expectedCoupons({ terms, schedule, asOf, yieldCurve, settings }: LoanCase): Coupons {
   const { floating } = terms;
-  const rates = schedule.dates.map(() => terms.rate);
-  const slopes = schedule.dates.map(() => 0);
-  if (!floating) return { rates, slopes };
+  if (!floating && latest?.terms === terms && latest.schedule === schedule) return latest.coupons;
+  const rates: number[] = [];
+  const slopes: number[] = [];
+  for (let period = 0; period < schedule.dates.length; period++) {
+    rates.push(terms.rate);
+    slopes.push(0);
+  }
+  if (!floating) return (latest = { terms, schedule, coupons: { rates, slopes } }).coupons;
 
   const { margin = 0, floor, cap } = floating;
   const discounts = yieldCurve.dailyDiscounts(schedule.dates[rates.length - 1] - asOf);

@@ -42,15 +42,6 @@ export interface Outlook {
   duration: number;
 }
 
-/** Keeps each day's outlook, for a book's loans to share. */
-export function keptByDay(outlookAt: (day: number) => Outlook): (day: number) => Outlook {
-  const kept: (Outlook | undefined)[] = [];
-  return (day) => {
-    while (kept.length <= day) kept.push(undefined);
-    return (kept[day] ??= outlookAt(day));
-  };
-}
-
 /** (1 − exp(−speed × years)) / speed, which is `years` at no speed. */
 export const decayedYears = (speed: number, years: number): number =>
   speed * years < 1e-12 ? years : -Math.expm1(-speed * years) / speed;

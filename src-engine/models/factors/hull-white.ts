@@ -1,6 +1,6 @@
 import { DAYS_A_YEAR } from '../../time/day.ts';
 import type { HullWhiteParameters } from '../settings.ts';
-import { decayedYears, type Factor, keptByDay } from './factor.ts';
+import { decayedYears, type Factor } from './factor.ts';
 
 const NORMAL_MOMENTS = [1, 0, 1, 0, 3];
 
@@ -36,7 +36,7 @@ export function hullWhiteFactor(parameters: HullWhiteParameters): Factor {
       const discount = Math.exp(integralVariance(parameters, years) / 2 - rate * decayedYears(meanReversion, years));
       return { discount, centre, width, standardise: (next) => (next - centre) / width, moments: NORMAL_MOMENTS };
     },
-    outlook: keptByDay((day) => {
+    outlook(day) {
       const years = day / DAYS_A_YEAR;
       const width = rateDeviation(parameters, years);
       return {
@@ -46,6 +46,6 @@ export function hullWhiteFactor(parameters: HullWhiteParameters): Factor {
         pull: width ** 2,
         duration: decayedYears(meanReversion, years),
       };
-    }),
+    },
   };
 }

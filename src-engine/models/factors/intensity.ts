@@ -1,6 +1,6 @@
 import { DAYS_A_YEAR } from '../../time/day.ts';
 import type { IntensityParameters } from '../settings.ts';
-import { decayedYears, type Factor, keptByDay, type Transition } from './factor.ts';
+import { decayedYears, type Factor, type Transition } from './factor.ts';
 
 /** Above this mean, the root of a noncentral chi-squared variable is close to normal. */
 const NEARLY_NORMAL = 60;
@@ -65,7 +65,7 @@ export function intensityFactor({
     widestSpacing: Math.sqrt(longRun) / 7,
     stepWidth: (years) => (volatility / 2) * Math.sqrt(decayedYears(2 * meanReversion, years)),
     transition,
-    outlook: keptByDay((day) => {
+    outlook(day) {
       if (day === 0) return { discount: 1, centre: origin, width: 0, pull: 0, duration: 0 };
       const years = day / DAYS_A_YEAR;
       const { discount, centre, width } = transition(origin, years);
@@ -78,6 +78,6 @@ export function intensityFactor({
         pull: 0,
         duration: 0,
       };
-    }),
+    },
   };
 }

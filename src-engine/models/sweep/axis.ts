@@ -1,7 +1,8 @@
+import { Refusal } from '../../refusal.ts';
 import { DAYS_A_YEAR } from '../../time/day.ts';
 import type { Timeline } from '../timeline.ts';
-import type { Address } from './heap.ts';
-import { type FactorGrid, levelFor } from './operator.ts';
+import { type Address, FARTHEST_NODE, GRID_TOO_LARGE } from './heap.ts';
+import { type FactorGrid, LEVEL_DAYS, levelFor, OUTLOOK } from './operator.ts';
 
 /** One factor's nodes at one stop, with the operator that links them to the next stop's. */
 export interface Slice {
@@ -28,47 +29,64 @@ const GRID_REACH = 4.1;
  * root of time as the paths spread. The coarsest grid serves up to this price volatility after one year.
  */
 const COARSE_PRICE_VOLATILITY = 0.05;
-const COARSE_DAYS = 100;
+const COARSENESS = LEVEL_DAYS.map((days) => (days / 100) ** 4);
 
 /**
  * `volatility` is the short rate's, before any bump, so that a bump keeps the same levels. `leastDays` widens the early
  * slices to that day's width, to find a boundary that today's paths cannot reach.
  */
 export function layAxis(grid: FactorGrid, timeline: Timeline, volatility: number, leastDays: number): Axis {
-  const { factor } = grid;
   const last = timeline.length - 1;
   const lastDay = timeline[last].day;
-  const leastWidth = factor.outlook(leastDays).width;
-  const axis: Slice[] = [{ level: 0, first: 0, count: 1, rows: 0, taps: 0, rowLength: 0, orderBytes: 0, fit: NaN }];
-  let discountBefore = 1;
+  const outlooks = grid.outlooksUpTo(lastDay);
+  const leastWidth = leastDays === 0 ? 0 : grid.factor.outlook(leastDays).width;
+  const coarseVariance = COARSE_PRICE_VOLATILITY ** 2 / DAYS_A_YEAR;
+  const axis: Slice[] = [];
+  let level = 0;
+  let first = 0;
+  let count = 1;
+  let discount = 1;
   for (let i = 1; i <= last; i++) {
-    const { day } = timeline[i];
-    const days = day - timeline[i - 1].day;
+    const { day, balance } = timeline[i];
+    const here = day * OUTLOOK.columns;
+    const rest = (lastDay - day) * OUTLOOK.columns;
+    if (outlooks[here] === 0) grid.fillOutlook(day);
+    if (outlooks[rest] === 0) grid.fillOutlook(lastDay - day);
+    const duration = outlooks[rest + OUTLOOK.duration];
+
     // The grid must resolve the step that leads here, and the curvature that the next step leaves. Early on, the state
     // prices are a narrow bell, which the correction at the boundary needs several nodes across.
+    const days = day - timeline[i - 1].day;
     const daysAfter = i === last ? days : timeline[i + 1].day - day;
-    const { duration } = factor.outlook(lastDay - day);
-    let resolved = Math.min(days, daysAfter + (daysAfter >> 2), (day >> 2) + 1);
-    const strain =
-      (volatility * duration * timeline[i].balance) / (COARSE_PRICE_VOLATILITY * Math.sqrt(day / DAYS_A_YEAR));
-    if (strain > 1) resolved = Math.min(resolved, Math.ceil(COARSE_DAYS / Math.sqrt(strain)));
-    const level = levelFor(resolved);
-    const spacing = grid.spacings[level];
-    const { discount, centre, width, pull } = factor.outlook(day);
-    const reach = GRID_REACH * Math.max(width, leastWidth);
-    const lowest = centre - reach - pull * duration;
-    const first = Math.max(Math.floor(lowest / spacing), grid.lowestNode) | 0;
-    const count = (Math.ceil((centre + reach) / spacing) - first + 1) | 0;
-    axis.push({ level, first, count, rows: 0, taps: 0, rowLength: 0, orderBytes: 0, fit: NaN });
+    let nextLevel = levelFor(Math.min(days, daysAfter + (daysAfter >> 2), (day >> 2) + 1));
+    const variance = (volatility * duration * balance) ** 2;
+    while (nextLevel > 1 && variance * COARSENESS[nextLevel] > coarseVariance * day) nextLevel--;
 
-    const before = axis[i - 1];
-    const operator = grid.operator(days, before.level, level);
-    before.rows = operator.rows(before.first, before.first + before.count - 1);
-    before.taps = operator.taps;
-    before.rowLength = operator.rowLength;
-    before.orderBytes = operator.orderBytes;
-    before.fit = discountBefore / discount;
-    discountBefore = discount;
+    const operator = grid.operator(days, level, nextLevel);
+    const rows = operator.rows(first, first + count - 1);
+    const { taps, rowLength, orderBytes } = operator;
+    axis.push({
+      level,
+      first,
+      count,
+      rows,
+      taps,
+      rowLength,
+      orderBytes,
+      fit: discount / outlooks[here + OUTLOOK.discount],
+    });
+
+    level = nextLevel;
+    discount = outlooks[here + OUTLOOK.discount];
+    const density = 1 / grid.spacings[level];
+    const centre = outlooks[here + OUTLOOK.centre];
+    const reach = GRID_REACH * Math.max(outlooks[here + OUTLOOK.width], leastWidth);
+    const lowest = Math.floor((centre - reach - outlooks[here + OUTLOOK.pull] * duration) * density);
+    const highest = Math.ceil((centre + reach) * density);
+    if (!(lowest > -FARTHEST_NODE && highest < FARTHEST_NODE)) throw new Refusal(GRID_TOO_LARGE);
+    first = Math.max(lowest, grid.lowestNode) | 0;
+    count = (highest - first + 1) | 0;
   }
+  axis.push({ level, first, count, rows: 0, taps: 0, rowLength: 0, orderBytes: 0, fit: NaN });
   return axis;
 }

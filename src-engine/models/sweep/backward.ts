@@ -1,16 +1,16 @@
 import type { Claims } from '../claims.ts';
 import type { LoanCase } from '../model.ts';
+import type { Axis } from './axis.ts';
 import { Carrier, fill } from './carry.ts';
 import { fitSpace } from './fit.ts';
-import { type Address, doubles, kernel, sweepArena } from './heap.ts';
+import { type Address, doubles, kernel, LINES, sweepArena } from './heap.ts';
 import { countAt, planeAt, type Space } from './space.ts';
 import { isUniform, StepTerms } from './step-terms.ts';
 
 /** The borrower's optimal policy. It lasts until the next sweep begins. */
 export interface Policy {
+  /** Exactly the plain loan's, if no node prepays. */
   value: number;
-  /** Whether the borrower prepays at any node. */
-  prepays: boolean;
   /** For each stop, the weights of going on, or 0 where every node goes on. Filled only if asked for. */
   holding: Address[];
 }
@@ -22,10 +22,11 @@ export interface Policy {
 export function sweepBack(loan: LoanCase, space: Space, loanClaims: Claims, keepPolicy: boolean): Policy {
   if (!space.fits && space.rates && (space.correlation !== 0 || loan.terms.floating)) fitSpace(space);
   sweepArena.free();
+  if (space.rates && isUniform(loan, space)) return sweepLine(space.rates, loanClaims, keepPolicy);
   const { timeline, capacity, regimes } = space;
   const { claims } = loanClaims;
   const carrier = new Carrier(space);
-  const terms = isUniform(loan, space) ? undefined : new StepTerms(space);
+  const terms = new StepTerms(space);
   const gains = sweepArena.take(capacity);
   let weights = sweepArena.take(capacity);
   let values = sweepArena.take(capacity);
@@ -39,40 +40,67 @@ export function sweepBack(loan: LoanCase, space: Space, loanClaims: Claims, keep
     const spare = later;
     later = values;
     values = spare;
-    const { hold, exit } = claims[stop];
-    const { relief } = timeline[stop];
-    carrier.back(stop, later, values, hold);
-
-    // Prepaying costs `cost − waiting × the node's discount`: the exit, less a share of the cost of waiting a step.
-    const cost = relief === 0 ? exit : (1 + relief) * exit - relief * hold;
-    const waiting = relief === 0 ? 0 : relief * claims[stop + 1].exit;
-    const count = regimes * planeAt(space, stop);
-    if (terms) {
-      terms.load(loan, loanClaims, stop);
-      addExtras(space, terms, stop, values, gains, cost, waiting, relief);
-    }
-    if (exit === Infinity) continue;
-    if (terms) weighPlanes(space, stop, gains, weights);
-    else if (space.rates) {
-      const { rows, taps, fit } = space.rates[stop];
-      kernel.lineGains(rows, taps, count, values, gains, cost, waiting * fit);
-      kernel.weighHolding(gains, weights, count, 1);
-    }
-    if (!kernel.exercise(values, gains, weights, count)) continue;
+    carrier.back(stop, later, values, claims[stop].hold);
+    terms.load(loan, loanClaims, stop);
+    addExtras(space, terms, stop, values, gains, loanClaims);
+    if (claims[stop].exit === Infinity) continue;
+    weighPlanes(space, stop, gains, weights);
+    if (!kernel.exercise(values, gains, weights, regimes * planeAt(space, stop))) continue;
     prepays = true;
     if (!keepPolicy) continue;
     holding[stop] = weights;
     weights = sweepArena.take(capacity);
   }
   const value = doubles[(values >> 3) + (space.funding?.regimes.current ?? 0)];
-  return { value: prepays ? value : loanClaims.plainValue, prepays, holding };
+  return { value: prepays ? value : loanClaims.plainValue, holding };
+}
+
+// With relief, prepaying costs `exitCost` less `waitingWorth` times the node's discount for the step.
+function exitCost({ timeline, claims }: Claims, stop: number): number {
+  const { relief } = timeline[stop];
+  return relief === 0 ? claims[stop].exit : (1 + relief) * claims[stop].exit - relief * claims[stop].hold;
+}
+
+function waitingWorth({ timeline, claims }: Claims, stop: number): number {
+  const { relief } = timeline[stop];
+  return relief === 0 ? 0 : relief * claims[stop + 1].exit;
+}
+
+/** The same sweep for a fixed loan under rates alone, where one call of the kernel makes each step. */
+function sweepLine(axis: Axis, loanClaims: Claims, keepPolicy: boolean): Policy {
+  const { claims } = loanClaims;
+  const last = claims.length - 1;
+  const holding: Address[] = keepPolicy ? claims.map(() => 0) : [];
+  let prepays = false;
+  let next = axis[last];
+  fill(LINES[last & 1] + 8 * next.first, next.count, claims[last].hold);
+  for (let stop = last - 1; stop >= 0; stop--) {
+    const { rows, taps, first, count, fit } = axis[stop];
+    const weights = keepPolicy ? sweepArena.take(count) : 0;
+    // prettier-ignore
+    const prepaysHere = kernel.stepLineBack(
+      rows, taps, first, count, LINES[~stop & 1], next.first, next.count, LINES[stop & 1],
+      fit, claims[stop].hold, exitCost(loanClaims, stop), fit * waitingWorth(loanClaims, stop), weights,
+    );
+    if (prepaysHere) prepays = true;
+    if (prepaysHere && keepPolicy) holding[stop] = weights;
+    next = axis[stop];
+  }
+  return { value: prepays ? doubles[LINES[0] >> 3] : loanClaims.plainValue, holding };
 }
 
 /** Adds each node's own recovery and interest to its value, and writes the gain from prepaying there. */
-// prettier-ignore
 function addExtras(
-  space: Space, terms: StepTerms, stop: number, values: Address, gains: Address, cost: number, waiting: number, relief: number,
+  space: Space,
+  terms: StepTerms,
+  stop: number,
+  values: Address,
+  gains: Address,
+  claims: Claims,
 ): void {
+  const { relief } = claims.timeline[stop];
+  const cost = exitCost(claims, stop);
+  const waiting = waitingWorth(claims, stop);
   const rates = countAt(space.rates, stop);
   const hazards = countAt(space.credit, stop);
   const { recovery, meanSurvival, survivals } = terms;

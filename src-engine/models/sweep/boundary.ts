@@ -18,7 +18,7 @@ export const CONTINUITY_SHIFT = 0.5826;
 export function sweepBoundary(loan: LoanCase, drivers: Drivers): ExerciseBoundary {
   const timeline = timelineOf(loan).map((stop) => ({ ...stop, relief: 0 }));
   const space = spaceOf(loan, drivers, timeline, WIDTH_DAYS);
-  const { holding } = sweepBack(loan, space, claimsOf(loan, space.funding?.discounts), true);
+  const { holding } = sweepBack(loan, space, { ...claimsOf(loan, space.funding?.discounts), timeline }, true);
   const bySpread =
     drivers.credit && (!space.rates || (loan.terms.floating !== undefined && space.credit !== undefined));
   const [grid, axis] = bySpread ? [space.creditGrid, space.credit] : [space.rateGrid, space.rates];

@@ -23,17 +23,28 @@ interface Kernel {
   carryPlaneBack: Carry<[lanes: number]>;
   carryPlaneForward: Carry<[lanes: number]>;
   weighHolding(gains: Address, weights: Address, count: number, stride: number): void;
-  lineGains(
+  stepLineBack(
     rows: Address,
     taps: number,
+    first: number,
     count: number,
+    later: Address,
+    laterFirst: number,
+    laterCount: number,
     values: Address,
-    gains: Address,
+    scale: number,
+    due: number,
     cost: number,
     waiting: number,
-  ): void;
+    weights: Address,
+  ): number;
   exercise(values: Address, gains: Address, weights: Address, count: number): number;
 }
+
+export const GRID_TOO_LARGE =
+  "The loan's grid is too large to hold. Use a one-factor model, a shorter term or a faster mean reversion.";
+/** The kernel's working lines hold this many nodes on each side of zero, and as many again for a row's reach. */
+export const FARTHEST_NODE = 16_000;
 
 const MEBIBYTE = 2 ** 20;
 const PAGE_BYTES = 2 ** 16;
@@ -66,11 +77,7 @@ class Arena {
     const address = this.next;
     // Four spare doubles, because the kernel reads a plane in groups of four.
     const next = address + 16 * Math.ceil(doubleCount / 2 + 2);
-    if (!(next <= this.end)) {
-      throw new Refusal(
-        "The loan's grid is too large to hold. Use a one-factor model, a shorter term or a faster mean reversion.",
-      );
-    }
+    if (!(next <= this.end)) throw new Refusal(GRID_TOO_LARGE);
     this.next = next;
     return address;
   }
@@ -80,5 +87,7 @@ class Arena {
   }
 }
 
-export const operatorArena = new Arena(MEBIBYTE, 96 * MEBIBYTE);
+/** Two lines whose addresses are those of node 0. The first mebibyte is the kernel's own. */
+export const LINES: readonly Address[] = [1.25 * MEBIBYTE, 1.75 * MEBIBYTE].map(Math.trunc);
+export const operatorArena = new Arena(2 * MEBIBYTE, 96 * MEBIBYTE);
 export const sweepArena = new Arena(96 * MEBIBYTE, HEAP_BYTES);

@@ -23,6 +23,20 @@ function addLanes(from: usize, to: usize, lanes: i32, weight: f64): void {
   if (lane < lanes) store<f64>(at(to, lane), load<f64>(at(to, lane)) + weight * load<f64>(at(from, lane)));
 }
 
+/** A row's weights times the values from `values` on. Every row has at least ten weights. */
+function weighRow(row: usize, taps: i32, values: usize): f64 {
+  let even = f64x2.mul(v128.load(row, 16), v128.load(values));
+  let odd = f64x2.mul(v128.load(row, 32), v128.load(values, 16));
+  even = f64x2.add(even, f64x2.mul(v128.load(row, 48), v128.load(values, 32)));
+  odd = f64x2.add(odd, f64x2.mul(v128.load(row, 64), v128.load(values, 48)));
+  even = f64x2.add(even, f64x2.mul(v128.load(row, 80), v128.load(values, 64)));
+  for (let tap = 10; tap < taps; tap += 2) {
+    odd = f64x2.add(odd, f64x2.mul(v128.load(at(row, tap), 16), v128.load(at(values, tap))));
+  }
+  const sum = f64x2.add(even, odd);
+  return f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1);
+}
+
 /** Values one step earlier on a single line: target = scale × rows × source + base. Ends are held flat. */
 export function carryLineBack(
   rows: usize,
@@ -42,18 +56,7 @@ export function carryLineBack(
     store<f64>(at(PADDED, node), load<f64>(at(source, clamp(node + first - sourceFirst, sourceCount))));
   }
   for (let row = 0; row < rowCount; row++, rows += rowBytes) {
-    const values = at(PADDED, load<i32>(rows) - first);
-    // Every row has at least ten weights.
-    let even = f64x2.mul(v128.load(rows, 16), v128.load(values));
-    let odd = f64x2.mul(v128.load(rows, 32), v128.load(values, 16));
-    even = f64x2.add(even, f64x2.mul(v128.load(rows, 48), v128.load(values, 32)));
-    odd = f64x2.add(odd, f64x2.mul(v128.load(rows, 64), v128.load(values, 48)));
-    even = f64x2.add(even, f64x2.mul(v128.load(rows, 80), v128.load(values, 64)));
-    for (let tap = 10; tap < taps; tap += 2) {
-      odd = f64x2.add(odd, f64x2.mul(v128.load(at(rows, tap), 16), v128.load(at(values, tap))));
-    }
-    const sum = f64x2.add(even, odd);
-    store<f64>(at(target, row), scale * (f64x2.extract_lane(sum, 0) + f64x2.extract_lane(sum, 1)) + base);
+    store<f64>(at(target, row), scale * weighRow(rows, taps, at(PADDED, load<i32>(rows) - first)) + base);
   }
 }
 
@@ -205,19 +208,53 @@ function adjust(place: usize, change: f64): void {
   store<f64>(place, load<f64>(place) + change);
 }
 
-/** The borrower's gains along one line, where prepaying costs `cost` less `waiting` times each row's sum. */
-export function lineGains(
-  rows: usize,
-  taps: i32,
-  count: i32,
-  values: usize,
-  gains: usize,
-  cost: f64,
-  waiting: f64,
-): void {
-  for (let node = 0; node < count; node++, rows += at(WEIGHTS, taps)) {
-    store<f64>(at(gains, node), load<f64>(at(values, node)) - cost + waiting * load<f64>(rows, 8));
+/**
+ * One whole step for a loan whose value falls as the node rises: carry back, then exercise. `later` and `values` are
+ * the addresses of node 0. Prepaying costs `cost` less `waiting` times the row's sum. Nodes are taken from the top, and
+ * three below the boundary the rest are known to prepay. The weights of going on are written, from the first node,
+ * unless `weights` is 0. Returns whether any node prepays.
+ */
+// prettier-ignore
+export function stepLineBack(
+  rows: usize, taps: i32, first: i32, count: i32, later: usize, laterFirst: i32, laterCount: i32, values: usize,
+  scale: f64, due: f64, cost: f64, waiting: f64, weights: usize,
+): bool {
+  const rowBytes = at(WEIGHTS, taps);
+  let row = rows + rowBytes * (count - 1);
+  const laterLast = laterFirst + laterCount - 1;
+  fill(later, load<i32>(rows), laterFirst, load<f64>(at(later, laterFirst)));
+  fill(later, laterLast + 1, load<i32>(row) + taps, load<f64>(at(later, laterLast)));
+  values = at(values, first);
+
+  let node = count - 1;
+  let top = -1;
+  for (; node >= 0 && node > top - 3; node--, row -= rowBytes) {
+    const value = scale * weighRow(row, taps, at(later, load<i32>(row))) + due;
+    const gain = value - cost + waiting * load<f64>(row, 8);
+    store<f64>(at(values, node), value);
+    store<f64>(at(PADDED, node), gain);
+    if (top < 0 && gain > 0) top = node;
   }
+  if (top < 0) return false;
+
+  const corrected = top >= 2 && top + 3 < count;
+  const certain = corrected ? top - 2 : top + 1;
+  if (waiting === 0) fill(values, 0, certain, cost);
+  else for (node = 0; node < certain; node++) store<f64>(at(values, node), cost - waiting * load<f64>(rows + rowBytes * node, 8));
+  if (weights !== 0) {
+    fill(weights, 0, top + 1, 0);
+    fill(weights, top + 1, count, 1);
+  }
+  if (!corrected) return true;
+  const near = weights === 0 ? at(PADDED, count) : at(weights, certain);
+  for (node = 0; node < 6; node++) store<f64>(at(near, node), node < 3 ? 0 : 1);
+  correctCrossing(at(PADDED, certain), near, 8, 1);
+  exercise(at(values, certain), at(PADDED, certain), near, 6);
+  return true;
+}
+
+function fill(line: usize, from: i32, to: i32, value: f64): void {
+  for (let node = from; node < to; node++) store<f64>(at(line, node), value);
 }
 
 /** Takes from each value the part of its gain that the borrower claims. Returns whether any node prepays. */

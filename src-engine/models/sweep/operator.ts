@@ -4,7 +4,7 @@ import type { Factor } from '../factors/factor.ts';
 import { type Address, doubles, integers, operatorArena } from './heap.ts';
 
 /** Grids are spaced for these step lengths, in days. Each is a level; level 0 is today's single node. */
-const LEVEL_DAYS = [0, 1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 59, 89];
+export const LEVEL_DAYS = [0, 1, 2, 3, 4, 6, 9, 13, 19, 28, 42, 59, 89];
 const COARSEST = LEVEL_DAYS.length - 1;
 const LEVEL_OF_DAYS = Array.from({ length: LEVEL_DAYS[COARSEST] }, (_, days) =>
   LEVEL_DAYS.findLastIndex((least) => least <= days),
@@ -19,6 +19,8 @@ const SPACING = 1;
 const ROW_REACH = 4.5;
 const FEWEST_TAPS = 10;
 const ROW_HEADER = 2;
+
+export const OUTLOOK = { discount: 0, centre: 1, width: 2, pull: 3, duration: 4, columns: 5 } as const;
 
 /**
  * The banded matrix that carries values back over one length of step, from one level's nodes to another's.
@@ -107,7 +109,9 @@ export class FactorGrid {
   readonly orders: number;
   readonly spacings: number[];
   readonly lowestNode: number;
-  private readonly operators = new Map<number, Operator>();
+  /** By days, then by the pair of levels. */
+  private readonly operators: (Operator | undefined)[][] = [];
+  private outlooks = new Float64Array(0);
 
   constructor(factor: Factor, orders: number, fineness: number) {
     this.factor = factor;
@@ -124,9 +128,25 @@ export class FactorGrid {
   }
 
   operator(days: number, fromLevel: number, toLevel: number): Operator {
-    const key = (days << 8) | (fromLevel << 4) | toLevel;
-    let operator = this.operators.get(key);
-    if (!operator) this.operators.set(key, (operator = new Operator(this, days, fromLevel, toLevel)));
-    return operator;
+    while (this.operators.length <= days) this.operators.push([]);
+    const byLevels = this.operators[days];
+    const pair = fromLevel * LEVEL_DAYS.length + toLevel;
+    while (byLevels.length <= pair) byLevels.push(undefined);
+    return (byLevels[pair] ??= new Operator(this, days, fromLevel, toLevel));
+  }
+
+  /** A flat table of outlooks, by day and then by `OUTLOOK`'s columns. Call `fillOutlook` for a day whose discount is 0. */
+  outlooksUpTo(lastDay: number): Float64Array {
+    if (this.outlooks.length <= lastDay * OUTLOOK.columns) {
+      const outlooks = new Float64Array(Math.ceil(1.5 * (lastDay + 1)) * OUTLOOK.columns);
+      outlooks.set(this.outlooks);
+      this.outlooks = outlooks;
+    }
+    return this.outlooks;
+  }
+
+  fillOutlook(day: number): void {
+    const { discount, centre, width, pull, duration } = this.factor.outlook(day);
+    this.outlooks.set([discount, centre, width, pull, duration], day * OUTLOOK.columns);
   }
 }
