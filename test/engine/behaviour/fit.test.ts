@@ -28,14 +28,13 @@ describe('fitting to a history', () => {
 
   it('recovers known parameters through 15% noise, inside its stated ranges about 19 times in 20', () => {
     const fits = Array.from({ length: 30 }, (_, seed) => fitted({ seed, noise: 0.15 }).estimates);
-    const tolerances = { g: 0.0004, p: 0.12, b: 0.15, threshold: 0.004, burnout: 0.001 };
+    const tolerances = { g: 0.0004, p: 0.12, b: 0.15, threshold: 0.0015, burnout: 0.0005 };
     for (const name of FITTED_PARAMETERS) {
       const truth = TRUE_PARAMETERS[name];
       const worst = Math.max(...fits.map((fit) => Math.abs(fit[name].value - truth)));
       const covered = fits.filter((fit) => fit[name].low! <= truth && truth <= fit[name].high!).length;
-      console.log(name, worst, covered);
-      expect.soft(worst).toBeLessThan(tolerances[name]);
-      expect.soft(covered).toBeGreaterThanOrEqual(25);
+      expect(worst).toBeLessThan(tolerances[name]);
+      expect(covered).toBeGreaterThanOrEqual(25);
     }
   });
 
@@ -52,7 +51,7 @@ describe('fitting to a history', () => {
     expect(doubted({ seed: 1, noise: 0.1 })).toEqual([]);
   });
 
-  it('doubts refinancing where rates only rose, and finds none in noise', () => {
+  it('doubts refinancing where rates only rose, and trusts none that it finds in noise', () => {
     expect(doubted({ seed: 1, noise: 0.1, marketByYear: [4, 6, 7, 8], months: 36, issues: [0, 6] })).toEqual([
       'b',
       'threshold',
@@ -60,9 +59,10 @@ describe('fitting to a history', () => {
     ]);
     const found = Array.from(
       { length: 10 },
-      (_, seed) => fitted({ seed, noise: 0.15, truth: { ...TRUE_PARAMETERS, b: 0 } }).estimates.b.value,
+      (_, seed) => fitted({ seed, noise: 0.15, truth: { ...TRUE_PARAMETERS, b: 0 } }).estimates.b,
     );
-    expect(found).toEqual(found.map(() => 0));
+    expect(found.filter(({ value }) => value === 0).length).toBeGreaterThanOrEqual(8);
+    expect(found.filter(({ doubt }) => doubt === undefined)).toEqual([]);
   });
 
   it('doubts the burnout point, and so b, where the incentive never reached it', () => {

@@ -51,7 +51,6 @@ describe('the risk of the hedge', () => {
       error: standardError(gains),
       spread: standardError(gains) * Math.sqrt(paths),
     });
-    console.log(rule, trial, of(outcomes.map(({ unhedged }) => unhedged)), of(outcomes.map(({ hedged }) => hedged)));
     return { unhedged: of(outcomes.map(({ unhedged }) => unhedged)), hedged: of(outcomes.map(({ hedged }) => hedged)) };
   }
 
@@ -68,7 +67,8 @@ describe('the risk of the hedge', () => {
     const valueAt = (rule: string): number =>
       valueLoan(mortgage({ rate: 0.08 }), marketWith(), settingsFor(rule), { measures: 'value' }).value;
     const { hedged } = run('cpr:10', { months: 3, speedError: 0.2 }, 400, mortgage({ rate: 0.08 }));
-    expect(hedged.spread / ((valueAt('cpr:8') - valueAt('cpr:12')) / 2)).toBeCloseTo(1, 0.6);
+    const [slow, fast] = [-0.2, 0.2].map((error) => valueAt(`cpr:${100 * (1 - 0.9 ** Math.exp(error))}`));
+    expect(Math.abs(hedged.spread / ((slow - fast) / 2) - 1)).toBeLessThan(0.12);
   });
 
   it('takes most of the risk from a behavioural pool, and gains nothing by it', () => {

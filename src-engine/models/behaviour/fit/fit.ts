@@ -2,7 +2,16 @@ import { meanOf } from '../../../math/batches.ts';
 import { Refusal } from '../../../refusal.ts';
 import { BASIS_POINT } from '../../../units.ts';
 import type { BehaviouralRule } from '../settings.ts';
-import { candidatesOf, fitAll, fitSmooth, fittedRate, gainsOf, NO_BAND, smoothErrors } from './least-squares.ts';
+import {
+  candidatesOf,
+  fitAll,
+  fitSmooth,
+  fittedRate,
+  gainsOf,
+  NO_BAND,
+  noiseModel,
+  smoothErrors,
+} from './least-squares.ts';
 import { type Observation, observationsOf, type PoolHistory } from './observations.ts';
 
 export const FITTED_PARAMETERS = ['g', 'p', 'b', 'threshold', 'burnout'] as const;
@@ -31,7 +40,7 @@ const FEWEST_MONTHS = 12;
 const WIDEST_RATIO = 2;
 const WIDEST_THRESHOLD_RANGE = 75 * BASIS_POINT;
 /** The best of many bands gains something by chance, so refinancing must gain this many months' squared error. */
-const LEAST_GAIN = 12;
+const LEAST_GAIN = 20;
 /** The exponential is not carried further than this past the highest incentive seen. */
 const BEYOND_HISTORY = 25 * BASIS_POINT;
 const HIGHEST_SENSITIVITY = 6;
@@ -55,15 +64,15 @@ function reach(gains: readonly number[], from: number, step: 1 | -1, sign: 1 | -
   return farthest;
 }
 
-/** Each threshold lies between two incentives that were seen. `gains` are those of taking each into the band. */
+/** Each threshold lies between two incentives that were seen. `gains` are those of taking each into the band, and each threshold is allowed to lose some. */
 function thresholds(
   incentives: number[],
   gains: number[],
   [first, last]: number[],
-  allowed: number,
+  [allowedBelow, allowedAbove]: number[],
 ): Record<'threshold' | 'burnout', Estimate> {
-  const low = incentives[first - 1 - reach(gains, first - 1, -1, -1, allowed)] ?? 0;
-  const high = incentives[Math.min(first + reach(gains, first, 1, 1, allowed), last)];
+  const low = incentives[first - 1 - reach(gains, first - 1, -1, -1, allowedBelow)] ?? 0;
+  const high = incentives[first + reach(gains.slice(0, last), first, 1, 1, allowedBelow)];
   const threshold: Estimate = { value: ((incentives[first - 1] ?? 0) + incentives[first]) / 2, low, high };
   if (high - low > WIDEST_THRESHOLD_RANGE)
     threshold.doubt = `Any threshold from ${inBp(low)} to ${inBp(high)} fits about as well.`;
@@ -71,8 +80,8 @@ function thresholds(
   const burnout: Estimate = {
     value:
       last + 1 < incentives.length ? (incentives[last] + incentives[last + 1]) / 2 : incentives[last] + BEYOND_HISTORY,
-    low: incentives[Math.max(last - reach(gains, last, -1, 1, allowed), first)],
-    high: incentives[last + 1 + reach(gains, last + 1, 1, -1, allowed)] ?? null,
+    low: incentives[last - reach(gains.slice(first + 1), last - first - 1, -1, 1, allowedAbove)],
+    high: incentives[last + 1 + reach(gains, last + 1, 1, -1, allowedAbove)] ?? null,
   };
   if (burnout.high === null)
     burnout.doubt = `The history shows no clear burnout up to its highest incentive, ${inBp(incentives[incentives.length - 1])}. The true point may be higher.`;
@@ -121,20 +130,19 @@ export function fitBehaviour(pools: readonly PoolHistory[], held: BehaviouralRul
   const incentives = candidates.map(({ incentive }) => incentive);
   let { smooth, band } = fitAll(history);
   const miss = (seen: Observation): number => (seen.rate - fittedRate(smooth, band, seen)) ** 2;
-  const noiseOf = (months: readonly Observation[]): number =>
-    months.reduce((sum, seen) => sum + miss(seen), 0) / Math.max(months.length - 1, 1);
+  const noiseAt = noiseModel(smooth, band, history);
   const ends = [incentives.indexOf(band[0]), incentives.lastIndexOf(band[1])];
   const gains = gainsOf(smooth, candidates);
-  const noise = Math.max(noiseOf(history), noiseOf(candidates));
-  const refinances =
-    band !== NO_BAND &&
-    gains.slice(ends[0], ends[1] + 1).reduce((sum, gain) => sum + gain) > Math.max(LEAST_GAIN * noise, 1e-12);
+  const inBand = band === NO_BAND ? [] : candidates.slice(ends[0], ends[1] + 1);
+  const bandNoise = meanOf(inBand.map((seen) => noiseAt(fittedRate(smooth, NO_BAND, seen))));
+  const refinances = meanOf(gainsOf(smooth, inBand)) * inBand.length > Math.max(LEAST_GAIN * bandNoise, 1e-12);
+  const allowed = (at: number): number => 4 * noiseAt(fittedRate(smooth, band, candidates[at]));
   if (!refinances) [smooth, band] = [fitSmooth(smooth, NO_BAND, history), NO_BAND];
 
   const errors = smoothErrors(smooth, band, history);
   const unseen = (value: number, doubt: string): Estimate => ({ value, low: null, high: null, doubt });
   const { threshold, burnout } = refinances
-    ? thresholds(incentives, gains, ends, 4 * noise)
+    ? thresholds(incentives, gains, ends, ends.map(allowed))
     : {
         threshold: unseen(held.refinancing.threshold, 'No refinancing is seen, so it is left as it was.'),
         burnout: unseen(held.refinancing.burnout, 'No refinancing is seen, so it is left as it was.'),

@@ -1,5 +1,6 @@
 import { levenbergMarquardt } from 'ml-levenberg-marquardt';
 import { Matrix, pseudoInverse } from 'ml-matrix';
+import { meanOf } from '../../../math/batches.ts';
 import { logLogisticRate } from '../speeds.ts';
 import type { Observation } from './observations.ts';
 
@@ -96,6 +97,17 @@ export function fitAll(history: readonly Observation[]): { smooth: Smooth; band:
     return fit;
   });
   return fits.sort((a, b) => a.error - b.error)[0];
+}
+
+/** The variance of a month's rate around its fitted level: a constant, and a part that grows with the level squared. */
+export function noiseModel(smooth: Smooth, band: Band, history: readonly Observation[]): (level: number) => number {
+  const levels = history.map((seen) => fittedRate(smooth, band, seen));
+  const misses = history.map(({ rate }, i) => (rate - levels[i]) ** 2);
+  const [meanSquare, meanMiss] = [meanOf(levels.map((level) => level ** 2)), meanOf(misses)];
+  const spread = meanOf(levels.map((level) => (level ** 2 - meanSquare) ** 2));
+  const slope = spread > 0 ? meanOf(levels.map((level, i) => (level ** 2 - meanSquare) * misses[i])) / spread : 0;
+  const growing = Math.min(Math.max(slope, 0), meanMiss / meanSquare);
+  return (level) => meanMiss + growing * (level ** 2 - meanSquare);
 }
 
 /** White's standard errors, which allow busy months to be noisier. Infinity where the history says nothing. */
