@@ -21,9 +21,10 @@ files:
   - '!node_modules/piscina/{benchmark,docs,scripts,src,test-jest}/**'
   - '!**/*.map'
 
-# Native code cannot be loaded from the archive, and a worker thread cannot import a module from it.
+# Native code cannot be loaded from the archive, and a worker thread cannot count on reading from it.
 asarUnpack:
   - dist/worker.mjs
+  - migrations/**
   - node_modules/**
 
 electronFuses:

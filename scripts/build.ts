@@ -1,7 +1,7 @@
 // Builds dist/. `npm run build -- main` or `npm run build -- renderer` builds that part alone.
 import react from '@vitejs/plugin-react';
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, globSync, rmSync } from 'node:fs';
+import { chmodSync, globSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type InlineConfig } from 'vite';
 
@@ -13,12 +13,7 @@ const shared: InlineConfig = { configFile: false, envDir: false, publicDir: fals
 const UNBUNDLED = ['better-sqlite3', 'piscina', 'electron'];
 
 async function bundleForNode(entries: Record<string, string>, extension: string, licenses?: string): Promise<void> {
-  const input = Object.fromEntries(
-    Object.entries(entries)
-      .map(([name, source]) => [name, join(root, source)])
-      .filter(([, source]) => existsSync(source)),
-  );
-  if (Object.keys(input).length === 0) return;
+  const input = Object.fromEntries(Object.entries(entries).map(([name, source]) => [name, join(root, source)]));
   await build({
     ...shared,
     root,
@@ -43,8 +38,7 @@ async function bundleForNode(entries: Record<string, string>, extension: string,
 }
 
 async function buildMain(): Promise<void> {
-  const kernel = join(root, 'scripts/build-kernel.ts');
-  if (existsSync(kernel)) execFileSync(process.execPath, [kernel], { cwd: root, stdio: 'inherit' });
+  execFileSync(process.execPath, ['scripts/build-kernel.ts'], { cwd: root, stdio: 'inherit' });
   for (const old of globSync('*.{js,mjs}', { cwd: dist })) rmSync(join(dist, old));
   const hosts = {
     loanbook: 'src-main/hosts/launcher.ts',
@@ -60,7 +54,6 @@ async function buildMain(): Promise<void> {
 }
 
 async function buildRenderer(): Promise<void> {
-  if (!existsSync(join(root, 'src-renderer/index.html'))) return;
   await build({
     ...shared,
     root: join(root, 'src-renderer'),

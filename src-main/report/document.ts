@@ -1,3 +1,6 @@
+export const FILE_TYPES = ['html', 'pdf', 'xlsx'] as const;
+export type FileType = (typeof FILE_TYPES)[number];
+
 export const PAPERS = ['A4', 'Letter'] as const;
 export type Paper = (typeof PAPERS)[number];
 
@@ -12,6 +15,8 @@ export interface Table {
   columns: { heading: string; decimals?: number }[];
   rows: Cell[][];
   total?: Cell[];
+  /** In a table of several measures, each row's decimals in place of the columns'. */
+  rowDecimals?: number[];
 }
 
 /** The few figures that lead a page. */
@@ -45,8 +50,6 @@ export type Block = Table | Headlines | Notes | Chart | { kind: 'pair'; blocks: 
 
 export interface Section {
   title: string;
-  /** The name of its sheet in a workbook. */
-  sheet: string;
   blocks: Block[];
 }
 
@@ -69,7 +72,7 @@ export function table<Row>(
   title: string,
   rows: readonly Row[],
   columns: readonly Column<Row>[],
-  { note, total }: { note?: string; total?: Row } = {},
+  { note, total, decimalsOf }: { note?: string; total?: Row; decimalsOf?(row: Row): number } = {},
 ): Table {
   const cells = (row: Row): Cell[] =>
     columns
@@ -82,6 +85,7 @@ export function table<Row>(
     columns: columns.map(({ heading, decimals }) => ({ heading, decimals })),
     rows: rows.map(cells),
     total: total && cells(total),
+    rowDecimals: decimalsOf && rows.map(decimalsOf),
   };
 }
 

@@ -27,3 +27,11 @@ export function formatsFor(locale?: string): Formats {
     date: (iso) => dates.format(new Date(iso)),
   };
 }
+
+export function isLocale(text: string): boolean {
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(text).length > 0;
+  } catch {
+    return false;
+  }
+}

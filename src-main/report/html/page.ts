@@ -12,10 +12,10 @@ const SHORT_TABLE = 16;
 const LONG_WORD = /\S{24}/;
 const FOOTER_NAME_LENGTH = 60;
 
-function renderTable({ title, note, columns, rows, total }: Table, formats: Formats): Markup {
+function renderTable({ title, note, columns, rows, total, rowDecimals }: Table, formats: Formats): Markup {
   const isNumber = columns.map(({ decimals }) => decimals !== undefined);
-  const renderCell = (cell: Cell, column: number): Markup => {
-    const text = typeof cell === 'string' ? cell : formats.number(cell, columns[column].decimals);
+  const renderCell = (cell: Cell, column: number, decimals = columns[column].decimals): Markup => {
+    const text = typeof cell === 'string' ? cell : formats.number(cell, decimals);
     if (isNumber[column]) return markup`<td class="number">${text}</td>`;
     return LONG_WORD.test(text) ? markup`<td class="long">${text}</td>` : markup`<td>${text}</td>`;
   };
@@ -29,8 +29,8 @@ function renderTable({ title, note, columns, rows, total }: Table, formats: Form
       <table>
         <thead><tr>${headings}</tr></thead>
         <tbody>
-          ${rows.map((row) => markup`<tr>${row.map(renderCell)}</tr>\n`)}
-          ${total && markup`<tr class="total">${total.map(renderCell)}</tr>`}
+          ${rows.map((row, i) => markup`<tr>${row.map((cell, column) => renderCell(cell, column, rowDecimals?.[i]))}</tr>\n`)}
+          ${total && markup`<tr class="total">${total.map((cell, column) => renderCell(cell, column))}</tr>`}
         </tbody>
       </table>
     </div>`;
