@@ -1,12 +1,11 @@
 import { Job } from '../jobs/job.ts';
 import type { Services } from '../services.ts';
 import { countLoans, type LoanChunk, loanChunks, type LoanSelection } from '../store/selection.ts';
+import { inOrder } from './in-order.ts';
 import { WorkerDied } from './pool.ts';
 
 /** Small books get small chunks, so that slow models still use every core and show progress. */
 const chunkSize = (loanCount: number): number => Math.min(Math.max(Math.ceil(loanCount / 40), 4), 500);
-
-const CHUNKS_AHEAD_PER_THREAD = 3;
 
 export interface ChunkWork<Result> {
   /** Sends a chunk to a worker. It must pass `stop` on as the task's job. */
@@ -59,26 +58,17 @@ export async function forEachChunk<Result>(
   const total = countLoans(store.connection, loans);
   const stop = new Job();
   const cancel = (): void => stop.cancel();
-  const inFlight: Promise<[Result, LoanChunk][]>[] = [];
   let done = 0;
-  async function takeOldest(): Promise<void> {
-    for (const [result, chunk] of await inFlight[0]) {
-      work.take(result, chunk);
-      job.progress((done += chunk.versions.length), total);
-    }
-    void inFlight.shift();
-  }
-
   job.progress(0, total);
   job.signal.addEventListener('abort', cancel);
   try {
-    for (const chunk of loanChunks(store.connection, loans, chunkSize(total))) {
-      const pending = survive(work, chunk, stop);
-      // Its failure is met when its turn comes.
-      pending.catch(() => {});
-      if (inFlight.push(pending) >= CHUNKS_AHEAD_PER_THREAD * pool.threads) await takeOldest();
+    const chunks = loanChunks(store.connection, loans, chunkSize(total));
+    for await (const parts of inOrder(chunks, pool.threads, (chunk) => survive(work, chunk, stop))) {
+      for (const [result, chunk] of parts) {
+        work.take(result, chunk);
+        job.progress((done += chunk.versions.length), total);
+      }
     }
-    while (inFlight.length > 0) await takeOldest();
   } finally {
     job.signal.removeEventListener('abort', cancel);
     cancel();

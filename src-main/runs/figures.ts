@@ -19,24 +19,30 @@ export interface Totals extends Values {
 
 export type Measures = 'value' | 'all';
 
-const riskColumns = (prefix: string): string[] =>
+const riskNames = (prefix: string): string[] =>
   [...RISK_FIELDS, ...KEY_TENORS.map((tenor) => `dv01_${tenor}`)].map((field) => prefix + field);
 
-/** Every figure that adds up across loans, as a flat list: the form in which results travel, are stored and summed. */
-export const FIGURE_COLUMNS = [
+/**
+ * Every figure that adds up across loans, as a flat list: the form in which results travel, are stored and summed.
+ * Stores hold this order, so a new figure goes at the end.
+ */
+export const FIGURE_NAMES = [
   ...VALUE_FIELDS,
   'balanceYears',
-  ...riskColumns(''),
-  ...riskColumns('option_'),
+  ...riskNames(''),
+  ...riskNames('option_'),
   'error_value',
-  ...riskColumns('error_'),
+  ...riskNames('error_'),
 ];
-export const FIGURE_COUNT = FIGURE_COLUMNS.length;
+export const FIGURE_COUNT = FIGURE_NAMES.length;
 
-const BALANCE_YEARS = FIGURE_COLUMNS.indexOf('balanceYears');
+/** The first few, which the store also keeps as columns. */
+export const HEADLINE_FIGURES = FIGURE_NAMES.slice(0, FIGURE_NAMES.indexOf('dv01_3M'));
+
+const BALANCE_YEARS = FIGURE_NAMES.indexOf('balanceYears');
 const LOAN_RISK = BALANCE_YEARS + 1;
-const OPTION_RISK = FIGURE_COLUMNS.indexOf('option_dv01');
-const VALUE_ERROR = FIGURE_COLUMNS.indexOf('error_value');
+const OPTION_RISK = FIGURE_NAMES.indexOf('option_dv01');
+const VALUE_ERROR = FIGURE_NAMES.indexOf('error_value');
 
 function writeRisk(figures: Float64Array, at: number, risk: Partial<Risk>): void {
   for (const field of RISK_FIELDS) figures[at++] = risk[field] ?? 0;
@@ -77,7 +83,23 @@ export function readTotals(count: number, figures: readonly number[], measures: 
   return totals;
 }
 
-export const noFigures = (): number[] => FIGURE_COLUMNS.map(() => 0);
+export const noFigures = (): number[] => new Array<number>(FIGURE_COUNT).fill(0);
+
+const FIGURE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+
+/** As the store holds them. The bytes are those of `figures` itself, not a copy. */
+export function packFigures(figures: Float64Array): Uint8Array {
+  let count = figures.length;
+  while (count > 1 && figures[count - 1] === 0) count--;
+  return new Uint8Array(figures.buffer, figures.byteOffset, count * FIGURE_BYTES);
+}
+
+/** Adds stored figures into `total`, and returns it. */
+export function addPacked(total: number[], packed: Uint8Array): number[] {
+  const view = new DataView(packed.buffer, packed.byteOffset);
+  for (let at = 0; at * FIGURE_BYTES < packed.length; at++) total[at] += view.getFloat64(at * FIGURE_BYTES, true);
+  return total;
+}
 
 /** A sum that cancels to within rounding is zero, so that a loan taken out of a total leaves nothing behind. */
 export function addExactly(total: number, amount: number): number {

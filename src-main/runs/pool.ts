@@ -48,6 +48,12 @@ export class Pool {
     };
   }
 
+  /** Starts the threads ahead of work that is sure to come. */
+  warmUp(): void {
+    for (let thread = 0; thread < this.threads; thread++)
+      this.perform({ feature: 'runs', name: 'wake', input: null }).catch(() => {});
+  }
+
   async close(): Promise<void> {
     const piscina = await this.piscina;
     this.piscina = undefined;

@@ -7,7 +7,7 @@ export type Counts = [name: string, amount: number][];
 export interface CurrencyTally {
   currency: string;
   count: number;
-  /** In the order of `FIGURE_COLUMNS`. */
+  /** In the order of `FIGURE_NAMES`. */
   figures: number[];
   ladder: CashFlowLadder;
   /** By the tenor, a space and the credit curve's name. */

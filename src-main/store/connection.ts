@@ -9,7 +9,7 @@ export class Connection {
     this.database = database;
   }
 
-  private statement(sql: string): Statement {
+  statement(sql: string): Statement {
     let statement = this.statements.get(sql);
     if (!statement) this.statements.set(sql, (statement = this.database.prepare(sql)));
     return statement;

@@ -1,6 +1,6 @@
 import { Refusal } from '../../src-engine/refusal.ts';
 import { loanRecord } from '../book/loan-record.ts';
-import { FIGURE_COLUMNS } from '../runs/figures.ts';
+import { FIGURE_NAMES, HEADLINE_FIGURES } from '../runs/figures.ts';
 
 /** The failure of a loan that has no payment left. It counts as skipped, not as rejected. */
 export const MATURED = 'The loan has matured by the as-of date.';
@@ -17,10 +17,14 @@ const RATIOS: Record<string, (of: (figure: string) => string) => string> = {
   delta: (of) => `${of('option_dv01')} / (${of('dv01')} + ${of('option_dv01')})`,
 };
 
-/** Undefined where the name is not a measure's. */
-export function measureSql(name: string, of: (figure: string) => string): string | undefined {
+const figureSql = (name: string): string =>
+  HEADLINE_FIGURES.includes(name) ? `r.${name}` : `figure_at(r.figures, ${FIGURE_NAMES.indexOf(name)})`;
+
+/** Of one loan, or with `total` of a group. Undefined where the name is not a measure's. */
+export function measureSql(name: string, aggregate: '' | 'total' = ''): string | undefined {
+  const of = (figure: string): string => `${aggregate}(${figureSql(figure)})`;
   if (Object.hasOwn(RATIOS, name)) return RATIOS[name](of);
-  return FIGURE_COLUMNS.includes(name) ? of(name) : undefined;
+  return FIGURE_NAMES.includes(name) ? of(name) : undefined;
 }
 
 const OWN_COLUMNS = ['id', 'currency', 'balance', 'borrower', 'segment', 'rating', 'rate', 'maturity'];
@@ -41,7 +45,7 @@ const NAMED = new Map([
 
 /** An expression over `loans l` and `results r`. Only a kept column's name is users' text, and it is quoted. */
 export function columnSql(name: string): string {
-  const known = NAMED.get(name) ?? measureSql(name, (figure) => `r.${figure}`);
+  const known = NAMED.get(name) ?? measureSql(name);
   if (known) return known;
   if (Object.hasOwn(loanRecord.shape, name)) return `(l.record ->> '${name}')`;
   if (name.startsWith('other.')) return `(l.record ->> ${quote(`$.other.${JSON.stringify(name.slice(6))}`)})`;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 /**
  * A column is a field of `LoanRecord`, `other.NAME` for a kept tape column, `maturityYear`, `status` (`valued`,
  * `failed`, `matured` or `not valued`), `model`, `creditCurve` (the one used), `hasNotice` (0 or 1), `oas`,
- * one of `FIGURE_COLUMNS`, or a ratio in grid-columns.ts.
+ * one of `FIGURE_NAMES`, or a ratio in grid-columns.ts.
  */
 const column = z.string().max(600);
 const cell = z.union([z.string(), z.number()]);

@@ -1,6 +1,13 @@
-import { RISK_FIELDS, VALUE_FIELDS } from '../../src-engine/risk/measures.ts';
 import type { LoanRecord } from '../book/loan-record.ts';
-import { FIGURE_COLUMNS, type Measures, readTotals, type Totals } from '../runs/figures.ts';
+import {
+  addPacked,
+  HEADLINE_FIGURES,
+  type Measures,
+  noFigures,
+  packFigures,
+  readTotals,
+  type Totals,
+} from '../runs/figures.ts';
 import { type Statistics, statisticsOf } from '../runs/statistics.ts';
 import type { Connection } from './connection.ts';
 import { columnSql, measureSql } from './grid-columns.ts';
@@ -50,20 +57,19 @@ export interface GroupQuery extends GridQuery {
   limit?: number;
 }
 
-const HEADLINE = new Set<string>([...VALUE_FIELDS, 'balanceYears', ...RISK_FIELDS]);
 const ROWS_AT_ONCE = 500;
 
-const ROWS = `SELECT ${FIGURE_COLUMNS.map((figure) => `ifnull(r.${figure}, 0)`).join()},
-  l.position, l.record, ${DETAIL_COLUMNS.map((column) => `r.${column}`).join()}
+type Cells = [position: number, record: string, figures: Uint8Array, ...ResultDetails];
+
+const ROWS = `SELECT l.position, l.record, r.figures, ${DETAIL_COLUMNS.map((column) => `r.${column}`).join()}
   FROM json_each(?) v CROSS JOIN loans l ON l.version = v.value
   LEFT JOIN results r ON r.result_set = ? AND r.loan = l.version`;
 
-function toRow(cells: unknown[], measures: Measures): GridRow {
-  const details = cells.slice(FIGURE_COLUMNS.length) as [number, string, ...ResultDetails];
-  const [position, record, failure, model, creditCurve, notices, oasBp, cs01ByTenor] = details;
+function toRow(cells: Cells, measures: Measures): GridRow {
+  const [position, record, figures, failure, model, creditCurve, notices, oasBp, cs01ByTenor] = cells;
   const loan = JSON.parse(record) as LoanRecord;
   if (model === null) return { loan, position, failure: failure ?? undefined };
-  const result = statisticsOf(readTotals(1, cells as number[], measures)) as LoanResult;
+  const result = statisticsOf(readTotals(1, addPacked(noFigures(), figures), measures)) as LoanResult;
   result.model = model;
   if (creditCurve !== null) result.creditCurve = creditCurve;
   if (oasBp !== null) result.oasBp = oasBp;
@@ -104,6 +110,15 @@ export class LoanGrid {
   constructor(connection: Connection) {
     this.sql = connection;
     connection.database.function('lower_case', { deterministic: true }, (text: string) => text.toLowerCase());
+    connection.database.function(
+      'figure_at',
+      (packed: Buffer | null, at: number) => packed && (at * 8 < packed.length ? packed.readDoubleLE(at * 8) : 0),
+    );
+    connection.database.aggregate<number[]>('figure_sums', {
+      start: noFigures,
+      step: (sums, packed: unknown) => (packed ? addPacked(sums, packed as Uint8Array) : sums),
+      result: (sums) => packFigures(Float64Array.from(sums)),
+    });
   }
 
   /** `count` is that of every row that matches. */
@@ -130,15 +145,9 @@ export class LoanGrid {
    */
   groups(source: GridSource, query: GroupQuery = {}): { count: number; groups: GridGroup[] } {
     const { groupBy = 'currency', detail = 'full', limit = -1, sort } = query;
-    const summed = FIGURE_COLUMNS.map((figure) =>
-      detail === 'full' || HEADLINE.has(figure) ? `total(r.${figure})` : 0,
-    );
+    const summed = detail === 'full' ? ['figure_sums(r.figures)'] : HEADLINE_FIGURES.map((name) => `total(r.${name})`);
     const sums: Record<string, string> = { count: 'count(*)', balance: 'total(l.balance)' };
-    const measure =
-      sort &&
-      (Object.hasOwn(sums, sort.column)
-        ? sums[sort.column]
-        : measureSql(sort.column, (figure) => `total(r.${figure})`));
+    const measure = sort && (Object.hasOwn(sums, sort.column) ? sums[sort.column] : measureSql(sort.column, 'total'));
     const order = measure
       ? `${ordered(measure, sort.descending)}, key`
       : ordered('key', sort?.column === groupBy && sort.descending);
@@ -147,15 +156,18 @@ export class LoanGrid {
       query,
       `${columnSql(groupBy)} AS key, l.currency, count(*), total(l.balance), count(r.model), count(*) OVER (), ${summed.join()}`,
       `GROUP BY key, l.currency ORDER BY ${order}, l.currency LIMIT ${Number(limit)}`,
-    ) as [GridGroup['key'], string, ...number[]][];
-    const groups = rows.map(([key, currency, count, balance, valued, , ...figures]) => {
+    ) as [GridGroup['key'], string, number, number, number, number, ...unknown[]][];
+    const groups = rows.map(([key, currency, count, balance, valued, , ...cells]) => {
+      const figures =
+        detail === 'full' ? addPacked(noFigures(), cells[0] as Uint8Array) : Object.assign(noFigures(), cells);
       const totals = valued > 0 ? readTotals(valued, figures, source.measures ?? 'value') : undefined;
       return { key, currency, count, balance, totals, statistics: totals && statisticsOf(totals) };
     });
     return { count: rows[0]?.[5] ?? 0, groups };
   }
 
-  private versions(source: GridSource, query: GridQuery, limit = ''): number[] {
+  /** The versions of the loans that match, in order. */
+  versions(source: GridSource, query: GridQuery = {}, limit = ''): number[] {
     const { sort } = query;
     const order = sort ? `${ordered(columnSql(sort.column), sort.descending)}, ` : '';
     return this.select(source, query, 'l.version', `ORDER BY ${order}l.position, l.version ${limit}`).map(
@@ -163,8 +175,8 @@ export class LoanGrid {
     );
   }
 
-  private rowsOf({ resultSet = 0, measures = 'value' }: GridSource, versions: number[]): GridRow[] {
-    return this.sql.lists(ROWS, JSON.stringify(versions), resultSet).map((cells) => toRow(cells, measures));
+  rowsOf({ resultSet = 0, measures = 'value' }: GridSource, versions: number[]): GridRow[] {
+    return this.sql.lists<Cells>(ROWS, JSON.stringify(versions), resultSet).map((cells) => toRow(cells, measures));
   }
 
   private select(source: GridSource, query: GridQuery, columns: string, ending = ''): unknown[][] {

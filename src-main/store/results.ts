@@ -1,4 +1,5 @@
-import { FIGURE_COLUMNS, FIGURE_COUNT, type Measures } from '../runs/figures.ts';
+import { VALUE_FIELDS } from '../../src-engine/risk/measures.ts';
+import { FIGURE_COUNT, HEADLINE_FIGURES, type Measures, packFigures } from '../runs/figures.ts';
 import type { Connection } from './connection.ts';
 import { isProcessAlive } from './scratch-folder.ts';
 
@@ -22,15 +23,10 @@ export const failureDetails = (reason: string): ResultDetails => [reason, null, 
 
 export const DETAIL_COLUMNS = ['failure', 'model', 'creditCurve', 'notices', 'oasBp', 'cs01ByTenor'];
 
-const FIRST_RISK = FIGURE_COLUMNS.indexOf('balanceYears');
-const FIRST_ERROR = FIGURE_COLUMNS.indexOf('error_value');
 const NOBODY = 0;
 
-const insertSql = (figureCount: number): string => {
-  const columns = ['result_set', 'loan', ...DETAIL_COLUMNS, ...FIGURE_COLUMNS.slice(0, figureCount)];
-  return `INSERT OR REPLACE INTO results (${columns.join()}) VALUES (${columns.map(() => '?').join()})`;
-};
-const INSERTS = new Map([0, FIRST_RISK, FIRST_ERROR, FIGURE_COUNT].map((count) => [count, insertSql(count)]));
+const COLUMNS = ['result_set', 'loan', ...DETAIL_COLUMNS, ...HEADLINE_FIGURES, 'figures'];
+const INSERT = `INSERT OR REPLACE INTO results (${COLUMNS.join()}) VALUES (${COLUMNS.map(() => '?').join()})`;
 
 /** Writes each loan's results. `LoanGrid` reads them. */
 export class Results {
@@ -63,15 +59,14 @@ export class Results {
 
   /** Figures that a loan does not have are left null. */
   save(resultSet: number, versions: readonly number[], { details, figures }: ResultBatch, measures: Measures): void {
+    const insert = this.sql.statement(INSERT);
+    const headline = HEADLINE_FIGURES.map((): number | null => null);
     this.sql.write(() =>
       versions.forEach((version, loan) => {
-        const first = loan * FIGURE_COUNT;
-        let count = measures === 'all' ? FIRST_ERROR : FIRST_RISK;
-        if (figures[first + FIRST_ERROR] > 0) count = FIGURE_COUNT;
-        if (details[loan][0] !== null) count = 0;
-        const row: unknown[] = [resultSet, version, ...details[loan]];
-        for (let at = first; at < first + count; at++) row.push(figures[at]);
-        this.sql.run(INSERTS.get(count) as string, ...row);
+        const own = figures.subarray(loan * FIGURE_COUNT, (loan + 1) * FIGURE_COUNT);
+        const known = details[loan][0] !== null ? 0 : measures === 'all' ? headline.length : VALUE_FIELDS.length;
+        for (let at = 0; at < headline.length; at++) headline[at] = at < known ? own[at] : null;
+        insert.run(resultSet, version, ...details[loan], ...headline, known > 0 ? packFigures(own) : null);
       }),
     );
   }

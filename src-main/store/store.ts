@@ -20,7 +20,7 @@ const WAIT_FOR_WRITER_MS = 15_000;
 const CACHE_KILOBYTES = 96_000;
 
 export interface StoreOptions {
-  /** A store that ends with the process need not wait for the disk. */
+  /** A store that ends with the process needs no journal on disk, nor to wait for it. */
   throwAway?: boolean;
   migrationsFolder?: string;
 }
@@ -32,7 +32,7 @@ function connect(file: string, { throwAway, migrationsFolder = paths.migrations 
     checkFormat(database, migrationsFolder);
     database.pragma(`synchronous = ${throwAway ? 'OFF' : 'NORMAL'}`);
     database.pragma('page_size = 16384');
-    database.pragma('journal_mode = WAL');
+    database.pragma(`journal_mode = ${throwAway ? 'MEMORY' : 'WAL'}`);
     database.pragma('journal_size_limit = 67108864');
     database.pragma('foreign_keys = ON');
     database.pragma(`cache_size = -${CACHE_KILOBYTES}`);

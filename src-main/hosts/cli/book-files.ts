@@ -7,9 +7,9 @@ import type { FileAnswers } from '../../files/answers.ts';
 import { loadFile, type RowNote } from '../../files/input.ts';
 import { readCds } from '../../files/market/cds.ts';
 import { readYieldCurve } from '../../files/market/yield-curve.ts';
-import { openTape } from '../../files/tape/tape.ts';
+import { openTape, type TapeDefaults } from '../../files/tape/tape.ts';
 import type { Job } from '../../jobs/job.ts';
-import type { Store } from '../../store/store.ts';
+import type { Services } from '../../services.ts';
 
 export interface FileNotes {
   assumptions: string[];
@@ -23,6 +23,8 @@ export interface MarketFiles extends FileNotes {
 }
 
 const LOANS_AT_ONCE = 5000;
+/** Enough loans to give every thread some. */
+const LARGE_TAPE_BYTES = 10_000;
 
 /** Reads each `--curve [CURRENCY=]FILE` and `--cds FILE`. The first curve dates the others, unless a date is given. */
 export async function readMarketFiles(
@@ -74,15 +76,16 @@ export async function readMarketFiles(
  * the market files are kept with the tape's, where the report finds them.
  */
 export async function loadTape(
-  store: Store,
+  { store, pool }: Services,
   portfolioId: number,
-  { path, answers, market }: { path: string; answers: FileAnswers; market: FileNotes },
+  { path, answers, usual, market }: { path: string; answers: FileAnswers; usual: TapeDefaults; market: FileNotes },
   job: Job,
 ): Promise<void> {
   const file = await loadFile(path);
-  const tape = await openTape(file, answers);
+  if (file.bytes.length > LARGE_TAPE_BYTES) pool.warmUp();
+  const tape = await openTape(file, answers, usual);
   const loans = tape.loans();
-  for (let count = 0; ;) {
+  for (;;) {
     const batch: { row: number; loan: LoanRecord }[] = [];
     for (let next; batch.length < LOANS_AT_ONCE && !(next = loans.next()).done;) batch.push(next.value);
     if (batch.length === 0) break;
@@ -92,7 +95,7 @@ export async function loadTape(
       batch.map(({ row }) => row),
     );
     await setImmediate();
-    job.progress((count += batch.length), 0, 'Reading the tape');
+    job.progress(batch[batch.length - 1].row, tape.lastRow, 'Reading the tape');
   }
   const { totals, assumptions, rejected, skipped } = tape.report();
   const first = rejected.at(0) ?? skipped.at(0);

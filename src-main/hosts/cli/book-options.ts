@@ -68,15 +68,16 @@ interface OpenedBook {
   files?: MarketFiles;
 }
 
-async function bookFromFiles({ store }: Services, options: BookOptions, path: string, job: Job): Promise<OpenedBook> {
+async function bookFromFiles(services: Services, options: BookOptions, path: string, job: Job): Promise<OpenedBook> {
   if (!options.curve) throw new Refusal('A tape needs a yield curve. Name one with --curve FILE.');
+  const { store } = services;
   const answers = answersOf(options);
   const market = await readMarketFiles(options, answers);
   const [{ asOf, currency }] = market.yieldCurves;
   const currencies = market.yieldCurves.map((curve) => curve.currency);
   const settings = settingsOf(options, defaultSettings(), currencies);
   const { id } = store.portfolios.create({ name: basename(path), asOf, settings });
-  await loadTape(store, id, { path, answers: { ...answers, asOf, currency }, market }, job);
+  await loadTape(services, id, { path, answers: { ...answers, asOf }, usual: { asOf, currency }, market }, job);
   store.yieldCurves.save(id, market.yieldCurves);
   store.creditCurves.save(id, market.creditCurves);
   return { portfolio: store.portfolios.get(id), inputs: store.marketInputs(id) };

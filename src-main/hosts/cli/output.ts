@@ -88,20 +88,29 @@ export function printTable<Row>(rows: readonly Row[], columns: readonly Column<R
 const isList = (value: unknown): value is Iterable<unknown> =>
   typeof value === 'object' && value !== null && Symbol.iterator in value;
 
-function* jsonPieces(document: object): Generator<string> {
+/** A list that comes already written: each piece is some of its items, parted by commas. */
+const isWrittenList = (value: unknown): value is AsyncIterable<string> =>
+  typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
+
+function* writtenItems(items: Iterable<unknown>): Generator<string> {
+  for (const item of items) yield JSON.stringify(item);
+}
+
+async function* jsonPieces(document: object): AsyncGenerator<string> {
   let separator = '\n';
   yield '{';
   for (const [key, value] of Object.entries(document)) {
     if (value === undefined) continue;
     yield `${separator}  ${JSON.stringify(key)}: `;
     separator = ',\n';
-    if (!isList(value)) {
+    const pieces = isList(value) ? writtenItems(value) : isWrittenList(value) && value;
+    if (!pieces) {
       yield JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
       continue;
     }
-    let items = 0;
-    for (const item of value) yield `${items++ === 0 ? '[' : ','}\n    ${JSON.stringify(item)}`;
-    yield items === 0 ? '[]' : '\n  ]';
+    let count = 0;
+    for await (const piece of pieces) if (piece !== '') yield `${count++ === 0 ? '[' : ','}\n    ${piece}`;
+    yield count === 0 ? '[]' : '\n  ]';
   }
   yield '\n}\n';
 }
@@ -114,7 +123,7 @@ const write = (text: string): Promise<boolean> =>
 export async function printJson(document: object): Promise<void> {
   showStatus('');
   let pending = '';
-  for (const piece of jsonPieces(document)) {
+  for await (const piece of jsonPieces(document)) {
     pending += piece;
     if (pending.length < WRITE_CHARACTERS) continue;
     if (!(await write(pending))) return;

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { Refusal } from '../../../../src-engine/refusal.ts';
 import { VALUE_FIELDS } from '../../../../src-engine/risk/measures.ts';
 import { KEY_TENORS } from '../../../../src-engine/curves/key-rates.ts';
+import { loansAsJson, valuedLoans } from '../../../runs/loan-list.ts';
 import type { Statistics } from '../../../runs/statistics.ts';
 import type { CurrencySummary } from '../../../runs/summary.ts';
 import type { GridGroup } from '../../../store/grid.ts';
@@ -31,12 +32,6 @@ function groupsOf({ services, portfolio, run }: Book, name: string): GridGroup[]
   return services.store.grid.groups(run, { groupBy, filters: [{ column: 'status', values: ['valued'] }] }).groups;
 }
 
-function* valuedLoans({ services, run }: Book) {
-  for (const { loan, result } of services.store.grid.rows(run)) {
-    if (result) yield { id: loan.id, currency: loan.currency, ...result };
-  }
-}
-
 const totalsOf = ({ currency, totals, statistics, cs01ByName, cashFlows }: CurrencySummary) => ({
   currency,
   count: totals.count,
@@ -58,7 +53,7 @@ function documentOf(book: Book, groups?: GridGroup[]): object {
     groups: groups?.map(({ key, currency, count, statistics }) => ({ key, currency, count, ...statistics })),
     models: summary.models,
     ...book.notes,
-    loans: valuedLoans(book),
+    loans: loansAsJson(book.services, book.run, book.job),
   };
 }
 
@@ -162,7 +157,7 @@ function printBook(book: Book, options: ValueOptions, groups?: GridGroup[]): voi
       ...figureColumns((group: GridGroup) => group.statistics, measures === 'all'),
     ]);
   } else {
-    const loans = valuedLoans(book)
+    const loans = valuedLoans(book.services.store.grid.rows(book.run))
       .take(options.allLoans ? Infinity : LOANS_SHOWN)
       .toArray();
     printTable(loans, [
