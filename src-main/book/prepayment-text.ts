@@ -1,6 +1,12 @@
 import type { RateProcess } from '../../src-engine/models/behaviour/settings.ts';
 import { Refusal } from '../../src-engine/refusal.ts';
-import { type BehaviouralRecord, type PrepaymentRecord, type RuleRecord, ruleRecord } from './prepayment-settings.ts';
+import {
+  type BehaviouralRecord,
+  behaviouralRecord,
+  type PrepaymentRecord,
+  type RuleRecord,
+  ruleRecord,
+} from './prepayment-settings.ts';
 
 const FORMS = 'optimal, cpr:8, psa:150, vector:1=2,30=8, log-logistic:g=0.008,p=1.3 or behavioural';
 
@@ -109,6 +115,17 @@ export function describeRule(rule: RuleRecord): string {
   }
 }
 
+const RULE_NAMES = {
+  optimal: 'Optimal',
+  vector: 'CPR by age',
+  'log-logistic': 'Log-logistic',
+  behavioural: 'Behavioural',
+};
+
+/** Short, for a table's cell. */
+export const nameOfRule = (rule: RuleRecord): string =>
+  rule.kind === 'cpr' || rule.kind === 'psa' ? describeRule(rule) : RULE_NAMES[rule.kind];
+
 const PROCESS_NAMES: Record<RateProcess, string> = {
   'hull-white': 'Hull-White',
   normal: 'normal',
@@ -133,4 +150,15 @@ export function describePrepayment({ rule, bySegment, speedScale, simulation }: 
     sentences.push(`Behaviour is simulated on ${paths} ${PROCESS_NAMES[process]} rate paths from seed ${seed}${more}.`);
   }
   return sentences;
+}
+
+/** A fitted rule as `--prepayment` takes it: its base speed, and whatever else is not the default. */
+export function prepaymentOptionOf({ kind, base, ...rest }: BehaviouralRecord): string {
+  const defaults: Record<string, unknown> = behaviouralRecord.parse({ kind });
+  const written = (value: unknown): string =>
+    Array.isArray(value) ? value.join('/') : typeof value === 'boolean' ? (value ? 'yes' : 'no') : String(value);
+  const parts = Object.entries({ ...base, ...rest })
+    .filter(([field, value]) => BEHAVIOURAL_FIELDS.includes(field) && value !== undefined && value !== defaults[field])
+    .map(([field, value]) => `${dashed(field)}=${written(value)}`);
+  return `${kind}:${parts.join(',')}`;
 }

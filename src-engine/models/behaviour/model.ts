@@ -1,11 +1,14 @@
+import { plainModel } from '../contractual.ts';
 import type { LoanCase, LoanModel } from '../model.ts';
 import { fixedSpeedModel } from './fixed-speed.ts';
-import type { Habits } from './plan.ts';
+import { fundingOf, type Habits } from './plan.ts';
 import { type BehaviouralRule, ruleFor, type Speed } from './settings.ts';
 import { simulatedModel } from './simulation/model.ts';
 
 const NO_START_NOTICE = 'No start date: for its prepayment speed the loan is taken as new.';
 const FLOATER_NOTICE = 'A floating rate gives no reason to refinance: the loan prepays at the base speed.';
+
+const plain = plainModel('contractual', fundingOf);
 
 /** The Basel scenarios scale a fixed speed. A behavioural rule answers to the shocked rates instead. */
 export function habitsOf(rule: Speed | BehaviouralRule, { prepayment, fixedSpeedScale }: LoanCase['settings']): Habits {
@@ -27,5 +30,5 @@ export function behaviourModelFor(loan: LoanCase): LoanModel | undefined {
   const notices = model.notices?.(loan) ?? [];
   if (terms.start === undefined && habits.base.kind !== 'cpr') notices.push(NO_START_NOTICE);
   if (terms.floating && rule.kind === 'behavioural') notices.push(FLOATER_NOTICE);
-  return { ...model, notices: () => [...notices] };
+  return { ...model, plain, notices: () => [...notices] };
 }

@@ -1,7 +1,9 @@
 import type { LoanTerms } from '../../loans/terms.ts';
+import type { DailyTable } from '../../math/daily-table.ts';
 import { monthOf, monthsBetween } from '../../time/day.ts';
 import { type Claims, claimsOf } from '../claims.ts';
 import { type Presence, presence } from '../explanation.ts';
+import { fundingChain } from '../factors/liquidity.ts';
 import { bumped } from '../loan-case.ts';
 import type { LoanCase } from '../model.ts';
 import type { BehaviouralRule } from './settings.ts';
@@ -29,12 +31,18 @@ export interface Plan {
 
 const onPaymentDates = new WeakMap<LoanTerms, LoanTerms>();
 
+/** The lender's funding cost counts wherever it would under optimal exercise: in the credit and joint models. */
+export function fundingOf({ terms, settings }: LoanCase): DailyTable | undefined {
+  const funded = settings.driver === 'auto' ? terms.floating !== undefined : settings.driver !== 'rates';
+  return funded ? fundingChain(settings.liquidity)?.discounts : undefined;
+}
+
 /** A pool prepays on payment dates, even where its borrowers may go on any day. */
 export function poolClaims(loan: LoanCase): Claims {
-  if (loan.terms.prepay !== 'anytime') return claimsOf(loan);
+  if (loan.terms.prepay !== 'anytime') return claimsOf(loan, fundingOf(loan));
   const terms = onPaymentDates.get(loan.terms) ?? { ...loan.terms, prepay: 'payment-dates' };
   onPaymentDates.set(loan.terms, terms);
-  return claimsOf(bumped(loan, { terms }));
+  return claimsOf(bumped(loan, { terms }), fundingOf(loan));
 }
 
 export function planOf(loan: LoanCase, habits: Habits): Plan {

@@ -65,5 +65,7 @@ export interface PrepaymentSettings {
   simulation: SimulationSettings;
 }
 
-export const ruleFor = ({ rule, bySegment }: PrepaymentSettings, segment: string | undefined): PrepaymentRule =>
-  segment !== undefined && Object.hasOwn(bySegment, segment) ? bySegment[segment] : rule;
+export const ruleFor = <Rule>(
+  { rule, bySegment }: { rule: Rule; bySegment: Readonly<Record<string, Rule>> },
+  segment: string | null | undefined,
+): Rule => (segment != null && Object.hasOwn(bySegment, segment) ? bySegment[segment] : rule);

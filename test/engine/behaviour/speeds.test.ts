@@ -121,6 +121,15 @@ describe('a fixed speed', () => {
     expect(valueOf(floater, 'behavioural', flat)).toMatchObject({ model: 'fixed-speed', standardErrors: undefined });
   });
 
+  it("bears the lender's funding cost where optimal exercise does", () => {
+    const liquidity = { costs: [0.01], transitionRates: [[0]], current: 0 };
+    const floater = mortgage({ floating: { margin: 0.02 } });
+    const funded = (rule: string) =>
+      valueLoan(floater, flat, settingsFor(rule, {}, { liquidity }), { measures: 'value' });
+    expect(funded('cpr:10').straightValue).toBeCloseTo(funded('optimal').straightValue, 12);
+    expect(funded('cpr:10').value).toBeCloseTo(valueOf({ ...floater, spread: 0.01 }, 'cpr:10', flat).value, 8);
+  });
+
   it('has the DV01 that a bump gives', () => {
     const credit = creditCurve(0.01);
     const at = (shift: number) =>
