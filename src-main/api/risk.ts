@@ -1,9 +1,12 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { currencyCode } from '../book/fields.ts';
+import { swaptionVolsOf } from '../imports/markets.ts';
 import { baselSizesFor } from '../risk/basel-sizes.ts';
+import { calibrationRequest } from '../risk/calibration.ts';
 import { groupRequest } from '../risk/groups.ts';
 import { hedgeRequest } from '../risk/hedge-request.ts';
-import { assessHedge, reportProposal } from '../risk/hedges.ts';
+import { assessHedge, proposeHedge } from '../risk/hedges.ts';
 import {
   deleteHedge,
   hedge,
@@ -15,6 +18,7 @@ import {
   saveHedge,
   saveScenarioSettings,
 } from '../risk/saved.ts';
+import { savedVols } from '../risk/saved-vols.ts';
 import { BASEL_SETS, type BaselSet, scenarioSettings } from '../risk/scenario-settings.ts';
 import { hasScenarios, runScenarios } from '../risk/scenarios.ts';
 import type * as riskTasks from '../risk/tasks.ts';
@@ -53,6 +57,23 @@ export function riskRoutes(services: Services) {
       deleteHedge(services.store, c.req.valid('param').portfolioId, c.req.valid('json').name);
       return c.json({ deleted: true });
     })
+    .get('/portfolios/:portfolioId/vols', portfolioParam, (c) => {
+      const grids = swaptionVolsOf(services.store, c.req.valid('param').portfolioId);
+      return c.json(grids.map(({ quotes, ...grid }) => ({ ...grid, count: quotes.length })));
+    })
+    .post(
+      '/portfolios/:portfolioId/calibration',
+      portfolioParam,
+      checked('json', calibrationRequest.extend({ currency: currencyCode })),
+      async (c) => {
+        const { portfolioId } = c.req.valid('param');
+        const request = c.req.valid('json');
+        const vols = savedVols(services.store, portfolioId, request.currency);
+        return c.json(
+          await tasks.run('calibrate', { inputs: services.store.marketInputs(portfolioId), vols, request }),
+        );
+      },
+    )
     .post('/runs/:runId/groups', runParam, checked('json', groupRequest), async (c) =>
       c.json(await tasks.run('groupsOfRun', { ...c.req.valid('param'), request: c.req.valid('json') })),
     )
@@ -66,9 +87,9 @@ export function riskRoutes(services: Services) {
     })
     .post('/runs/:runId/proposal', runParam, checked('json', hedgeRequest), async (c) => {
       const run = runOf(c.req.valid('param'));
-      const report = await reportProposal(services, run, c.req.valid('json'));
+      const proposal = await proposeHedge(services, run, c.req.valid('json'));
       rememberHedgeRequest(services.store, run.portfolioId, c.req.valid('json'));
-      return c.json(report);
+      return c.json(proposal);
     })
     .post('/runs/:runId/hedge', runParam, checked('json', hedge), async (c) => {
       const run = runOf(c.req.valid('param'));

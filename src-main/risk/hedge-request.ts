@@ -21,7 +21,10 @@ const marketCandidate = z
   });
 type MarketCandidate = z.infer<typeof marketCandidate>;
 
-const candidate = z.discriminatedUnion('kind', [marketCandidate, z.object({ kind: z.literal('ideal'), loanId: name })]);
+export const candidate = z.discriminatedUnion('kind', [
+  marketCandidate,
+  z.object({ kind: z.literal('ideal'), loanId: name }),
+]);
 export type Candidate = z.infer<typeof candidate>;
 
 const DEFAULT_SWAPTIONS = [
@@ -31,7 +34,7 @@ const DEFAULT_SWAPTIONS = [
   ['10Y', '10Y'],
 ];
 
-const DEFAULT_CANDIDATES: Candidate[] = [
+export const DEFAULT_CANDIDATES: Candidate[] = [
   ...KEY_TENORS.map((term) => ({ kind: 'swap', term }) as const),
   ...DEFAULT_SWAPTIONS.map(([expiry, term]) => ({ kind: 'receiver', expiry, term }) as const),
 ];

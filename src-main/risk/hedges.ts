@@ -20,19 +20,6 @@ const LARGE_HEDGE = 5;
 
 const tasksOf = (services: Services) => services.pool.tasks<typeof riskTasks>('risk');
 
-export async function proposeHedge(services: Services, run: Run, request: HedgeRequest, job?: Job): Promise<Hedge> {
-  const exposures = exposuresOf(run, request.target);
-  const idealLoans = request.allowed.flatMap((each) =>
-    each.kind === 'ideal' ? services.store.loans.at(run, each.loanId) : [],
-  );
-  const trades = await tasksOf(services).run(
-    'proposeTrades',
-    { inputs: run.inputs, request, exposures, idealLoans },
-    job,
-  );
-  return { target: request.target, trades };
-}
-
 function positionOf(trade: Trade, unit: UnitPrice): Position {
   const notional = signedNotional(trade);
   return {
@@ -85,7 +72,7 @@ function pricingAssumptions({ inputs: { settings }, summary }: Run): string[] {
 export async function assessHedge(
   services: Services,
   run: Run,
-  { target, trades, name }: Hedge & { name?: string },
+  { target, trades, name, assumptions = [], warnings = [] }: Hedge & Partial<Proposal> & { name?: string },
   { job, scenarios }: { job?: Job; scenarios?: ScenarioReport } = {},
 ): Promise<HedgeReport> {
   const currencies = [...new Set([...currenciesOf(run), ...trades.map(({ currency }) => currency)])];
@@ -100,8 +87,12 @@ export async function assessHedge(
     target,
     instruments,
     ...tablesByCurrency(run.inputs.settings, currencies, (currency, rates) => hedgeTable(currency, rates, book)),
-    assumptions: [...pricingAssumptions(run), ...describeExchange(run.inputs.settings, currencies)],
-    warnings: [...instruments.flatMap((trade, i) => tradeWarnings(trade, units[i], i)), ...sizeWarnings(run, trades)],
+    assumptions: [...assumptions, ...pricingAssumptions(run), ...describeExchange(run.inputs.settings, currencies)],
+    warnings: [
+      ...warnings,
+      ...instruments.flatMap((trade, i) => tradeWarnings(trade, units[i], i)),
+      ...sizeWarnings(run, trades),
+    ],
   };
 }
 
@@ -114,23 +105,34 @@ function shortfall({ currency, before, after }: HedgeTable, { method }: HedgeReq
     : [];
 }
 
-/** A proposal, assessed. */
-export async function reportProposal(
-  services: Services,
-  run: Run,
-  request: HedgeRequest,
-  options: { job?: Job; scenarios?: ScenarioReport } = {},
-): Promise<HedgeReport> {
-  const report = await assessHedge(services, run, await proposeHedge(services, run, request, options.job), options);
+export interface Proposal extends Hedge {
+  assumptions: string[];
+  /** What the allowed instruments could not do. */
+  warnings: string[];
+}
+
+export async function proposeHedge(services: Services, run: Run, request: HedgeRequest, job?: Job): Promise<Proposal> {
+  const { target, allowed } = request;
+  const exposures = exposuresOf(run, target);
+  const idealLoans = allowed.flatMap((each) =>
+    each.kind === 'ideal' ? services.store.loans.at(run, each.loanId) : [],
+  );
+  const trades = await tasksOf(services).run(
+    'proposeTrades',
+    { inputs: run.inputs, request, exposures, idealLoans },
+    job,
+  );
+  const { currencies } = await assessHedge(services, run, { target, trades }, { job });
   return {
-    ...report,
-    assumptions: [describeRequest(request), ...report.assumptions],
-    warnings: [...report.currencies.flatMap((table) => shortfall(table, request)), ...report.warnings],
+    target,
+    trades,
+    assumptions: [describeRequest(request)],
+    warnings: currencies.flatMap((table) => shortfall(table, request)),
   };
 }
 
 /** The hedge of that name, else the one last saved, else the default proposal. */
-export function reportHedge(
+export async function reportHedge(
   services: Services,
   run: Run,
   job?: Job,
@@ -139,7 +141,8 @@ export function reportHedge(
   const { store } = services;
   const saved =
     name === undefined ? listHedges(store, run.portfolioId).at(0) : savedHedge(store, run.portfolioId, name);
-  return saved
-    ? assessHedge(services, run, saved, { job, scenarios })
-    : reportProposal(services, run, hedgeRequest.parse({}), { job, scenarios });
+  return assessHedge(services, run, saved ?? (await proposeHedge(services, run, hedgeRequest.parse({}), job)), {
+    job,
+    scenarios,
+  });
 }

@@ -1,6 +1,7 @@
 import type { TaskContext } from '../tasks.ts';
 import { type GroupRequest, groupStatistics } from './groups.ts';
 
+export { calibrate } from './calibration.ts';
 export { priceTrades, proposeTrades } from './trade-pricing.ts';
 
 export async function groupsOfRun(
