@@ -26,6 +26,9 @@ jobs:
       - run: npm ci
       - name: Download Electron's runtime
         run: npx --no install-electron
+      - name: Allow Chromium's sandbox
+        if: runner.os == 'Linux'
+        run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - name: Run the Electron smoke test
         run: ${{ runner.os == 'Linux' && 'xvfb-run --auto-servernum' || '' }} npm test -- test/package/electron-smoke
         env:

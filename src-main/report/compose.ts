@@ -24,7 +24,7 @@ const SECTIONS = [
 ];
 
 export function composeReport(facts: Facts, formats: Formats): Report {
-  const { portfolio, run } = facts;
+  const { portfolio, run, isSaved } = facts;
   const { count, currencies, total } = run.summary;
   const own = currencies.map(({ currency }) => currency).join(', ');
   const converted = total && total.currency !== own ? `, reported in ${total.currency}` : '';
@@ -33,7 +33,7 @@ export function composeReport(facts: Facts, formats: Formats): Report {
     asOf: run.asOf,
     provenance: [
       `${formats.number(count)} ${count === 1 ? 'loan' : 'loans'} in ${currencies.length > 4 ? `${currencies.length} currencies` : own}${converted}`,
-      `Run ${run.id}, valued ${run.createdAt.slice(0, 16).replace('T', ' ')} UTC`,
+      `${isSaved ? `Run ${run.id}, valued` : 'Valued'} ${run.createdAt.slice(0, 16).replace('T', ' ')} UTC`,
       `Loanbook ${manifest.version}`,
     ],
     sections: SECTIONS.map((section) => section(facts, formats)).filter(({ blocks }) => blocks.length > 0),

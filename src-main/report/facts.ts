@@ -15,6 +15,8 @@ import type { LoanLists } from './loan-lists.ts';
 import type * as reportTasks from './tasks.ts';
 
 export interface ReportRequest {
+  /** The run was made from files and is not kept, so its number means nothing. */
+  isPassing?: boolean;
   /** A saved hedge's name, or false for none. The default is the last saved, else a proposal. */
   hedge?: string | false;
   /** The default is the portfolio's own. */
@@ -39,6 +41,7 @@ export interface Facts {
   portfolio: Portfolio;
   run: Run;
   isStale: boolean;
+  isSaved: boolean;
   parts: Part[];
   scenarios: ScenarioReport;
   hedge?: HedgeReport;
@@ -99,6 +102,7 @@ export async function gatherFacts(
     portfolio,
     run,
     isStale: store.isStale(run),
+    isSaved: !request.isPassing,
     parts,
     scenarios,
     hedge,

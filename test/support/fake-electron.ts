@@ -82,7 +82,7 @@ export function fakeElectron({ isFirstInstance = true, isPackaged = true } = {})
   class BrowserWindow implements Omit<Fake<Electron.BrowserWindow>, 'webContents'> {
     readonly webContents = new WebContents();
     readonly options: Electron.BrowserWindowConstructorOptions;
-    readonly state = { url: '', destroyed: false, minimized: false, focused: false };
+    readonly state = { url: '', destroyed: false, minimized: false, focused: false, reloads: 0 };
 
     constructor(options: Electron.BrowserWindowConstructorOptions) {
       onlyWhenReadyIs(true, 'new BrowserWindow');
@@ -99,6 +99,7 @@ export function fakeElectron({ isFirstInstance = true, isPackaged = true } = {})
 
     isDestroyed = () => this.state.destroyed;
     destroy = () => void (this.state.destroyed = true);
+    reload = () => void this.state.reloads++;
     isMinimized = () => this.state.minimized;
     restore = () => void (this.state.minimized = false);
     focus = () => void (this.state.focused = true);

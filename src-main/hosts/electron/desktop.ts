@@ -55,7 +55,8 @@ function giveUp(error: unknown): void {
 /** Call it as the entry module loads, and do not await readiness there: Electron is ready only after that module ends. */
 export function startDesktop(options: DesktopOptions): void {
   try {
-    mkdirSync(options.profileFolder, { recursive: true });
+    // This also makes the store's folder, which only its user may read.
+    mkdirSync(options.profileFolder, { recursive: true, mode: 0o700 });
     app.setPath('userData', options.profileFolder);
   } catch (error) {
     return giveUp(error);

@@ -7,7 +7,7 @@ import { fetchRuntime, installedRuntime } from './runtime.ts';
 /** Electron that fails this soon never showed a window: a library is missing, or its sandbox is not allowed. */
 const START_UP_MS = 10_000;
 
-const hasDisplay = (): boolean =>
+export const hasDisplay = (): boolean =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** Whether it started. Resolves when it ends. */

@@ -42,6 +42,15 @@ export function openWindow(): BrowserWindow {
     if (dialog.showMessageBoxSync(window, { ...question, type: 'question', defaultId: 1 }) === 0)
       event.preventDefault();
   });
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    const question = {
+      message: 'The window has stopped. What was saved is safe.',
+      buttons: ['Open it again', 'Close'],
+    };
+    if (dialog.showMessageBoxSync(window, { ...question, type: 'error', cancelId: 1 }) === 0) window.reload();
+    else window.destroy();
+  });
   window.loadURL(WINDOW_URL).catch((error: Error) => console.error(error.message));
   return window;
 }

@@ -12,10 +12,10 @@ const DASHES = ['none', '6 3', '1.5 3'];
 const HEIGHT = 176;
 const [LEFT, RIGHT, TOP, BOTTOM] = [46, 12, 14, 22];
 
-/** About five round marks that span the figures. */
+/** Up to about seven round marks that span the figures. */
 export function niceTicks(least: number, most: number): number[] {
   if (least === most) return least === 0 ? [0, 1] : niceTicks(Math.min(least, 0), Math.max(most, 0));
-  const rough = (most - least) / 5;
+  const rough = (most - least) / 6;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.floor(least / step + 1e-9);

@@ -10,7 +10,15 @@ const [FULL_WIDTH, HALF_WIDTH] = [672, 321];
 const SHORT_TABLE = 16;
 /** Text with a word this long may be broken anywhere, rather than push the table off the page. */
 const LONG_WORD = /\S{24}/;
+/** Nor is a list of up to this many lines. */
+const SHORT_LIST = 6;
 const FOOTER_NAME_LENGTH = 60;
+
+/** Keeps columns as narrow as their figures. */
+function withUnitBelow(heading: string): Markup {
+  const [, name = heading, unit] = /^(.+) (\(.+\))$/.exec(heading) ?? [];
+  return markup`${name}${unit && markup` <span>${unit}</span>`}`;
+}
 
 function renderTable({ title, note, columns, rows, total, rowDecimals }: Table, formats: Formats): Markup {
   const isNumber = columns.map(({ decimals }) => decimals !== undefined);
@@ -20,7 +28,8 @@ function renderTable({ title, note, columns, rows, total, rowDecimals }: Table, 
     return LONG_WORD.test(text) ? markup`<td class="long">${text}</td>` : markup`<td>${text}</td>`;
   };
   const headings = columns.map(
-    ({ heading }, column) => markup`<th scope="col"${isNumber[column] && markup` class="number"`}>${heading}</th>`,
+    ({ heading }, column) =>
+      markup`<th scope="col"${isNumber[column] && markup` class="number"`}>${withUnitBelow(heading)}</th>`,
   );
   return markup`
     <div${rows.length <= SHORT_TABLE && markup` class="whole"`}>
@@ -30,7 +39,7 @@ function renderTable({ title, note, columns, rows, total, rowDecimals }: Table, 
         <thead><tr>${headings}</tr></thead>
         <tbody>
           ${rows.map((row, i) => markup`<tr>${row.map((cell, column) => renderCell(cell, column, rowDecimals?.[i]))}</tr>\n`)}
-          ${total && markup`<tr class="total">${total.map((cell, column) => renderCell(cell, column))}</tr>`}
+          ${total && markup`<tr class="total">${total.map((cell, column) => renderCell(cell ?? '', column))}</tr>`}
         </tbody>
       </table>
     </div>`;
@@ -60,7 +69,7 @@ function renderBlock(block: Block, width: number, formats: Formats): Markup {
       return markup`<div class="pair">${block.blocks.map((half) => renderBlock(half, HALF_WIDTH, formats))}</div>`;
     case 'notes':
       return markup`
-        <div${block.isCaution && markup` class="caution"`}>
+        <div${block.isCaution ? markup` class="caution"` : block.lines.length <= SHORT_LIST && markup` class="whole"`}>
           <h3>${block.title}</h3>
           <ul>${block.lines.map((line) => markup`<li>${line}</li>`)}</ul>
         </div>`;

@@ -18,7 +18,7 @@ export const styleSheet = (paper: Paper, footer: string): Markup =>
 }
 :root { --ink: #17212d; --navy: #16365c; --soft: #566270; --rule: #d5dbe3; color-scheme: light; }
 * { box-sizing: border-box; margin: 0; }
-body { font: 8.5pt/1.4 ${FONT}; color: var(--ink); print-color-adjust: exact; }
+body { font: 8.5pt/1.4 ${FONT}; color: var(--ink); text-rendering: geometricPrecision; print-color-adjust: exact; }
 header { display: flex; justify-content: space-between; align-items: flex-end; gap: 8mm; padding-bottom: 3mm; border-bottom: 2pt solid var(--navy); }
 header p { color: var(--soft); }
 header > p { flex: none; text-align: right; font-size: 7.5pt; }
@@ -45,6 +45,7 @@ table { width: 100%; border-collapse: collapse; font-size: 8pt; }
 th, td { padding: 0.85mm 0 0.85mm 3mm; text-align: left; vertical-align: top; overflow-wrap: break-word; }
 th:first-child, td:first-child { padding-left: 0; }
 th { vertical-align: bottom; font-size: 7.5pt; line-height: 1.25; font-weight: 600; color: var(--soft); border-bottom: 0.75pt solid var(--soft); }
+th span { display: block; font-weight: 400; }
 td { border-bottom: 0.5pt solid var(--rule); }
 td.long { overflow-wrap: anywhere; min-width: 28mm; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }

@@ -10,6 +10,17 @@ const CONVENTIONS = [
   'Default probabilities are those that the curves imply: they price risk, and are not forecasts.',
 ];
 
+/** By the name that a model gives its results. One that is not listed is shown by that name alone. */
+const MODELS = new Map([
+  ['rates', 'The borrower prepays optimally as Hull-White rates move.'],
+  ['credit', 'The borrower prepays optimally as its default intensity moves.'],
+  ['joint', 'The borrower prepays optimally as rates and its default intensity move together.'],
+  ['lattice-normal', 'The borrower prepays optimally on a binomial lattice of normal rates.'],
+  ['lattice-lognormal', 'The borrower prepays optimally on a binomial lattice of lognormal rates.'],
+  ['fixed-speed', 'A set share of the balance is prepaid, whatever rates do.'],
+  ['behavioural', 'Prepayment follows the incentive to refinance, on simulated rates.'],
+]);
+
 const withoutCredit = ({ currency, titled, largestWithoutCredit }: Part, note: string): Table =>
   table<ListedLoan>(
     titled('Loans with no credit curve'),
@@ -67,7 +78,9 @@ export function basisSection(facts: Facts, formats: Formats): Section {
       {
         kind: 'notes',
         title: 'Models',
-        lines: models.map(({ name, count }) => `${name}: ${number(count)} ${count === 1 ? 'loan' : 'loans'}.`),
+        lines: models.map(({ name, count }) =>
+          `${number(count)} ${count === 1 ? 'loan' : 'loans'}: “${name}”. ${MODELS.get(name) ?? ''}`.trim(),
+        ),
       },
       { kind: 'notes', title: 'Assumptions', lines: [...assumptions, ...CONVENTIONS, ...simulated] },
       { kind: 'notes', title: 'All cautions', lines: cautions(facts, formats) },

@@ -3,7 +3,7 @@ import type { HedgedScenario, HedgeRisk, PricedTrade } from '../../risk/results.
 import { type Block, type Section, shown, table } from '../document.ts';
 import type { Facts, Part } from '../facts.ts';
 import { figures, words } from './columns.ts';
-import { LADDER_AXIS, ladderLine } from './scenarios.ts';
+import { LADDER_AXIS, ladderLine, scenarioName } from './scenarios.ts';
 
 function hedgeBlocks({ currency, hedge, titled, decimals }: Part): Block[] {
   if (!hedge) return [];
@@ -28,7 +28,7 @@ function hedgeBlocks({ currency, hedge, titled, decimals }: Part): Block[] {
     { decimalsOf: ([, , places]) => places },
   );
   const results = table<HedgedScenario>(titled('Hedged scenarios'), scenarios, [
-    words('Scenario', ({ label }) => label),
+    words('Scenario', scenarioName),
     figures(`Unhedged (${currency})`, ({ unhedged }) => unhedged),
     figures(`Hedged (${currency})`, ({ hedged }) => hedged),
   ]);

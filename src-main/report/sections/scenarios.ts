@@ -1,4 +1,5 @@
 import type { ScenarioResult } from '../../risk/results.ts';
+import type { Scenario } from '../../risk/scenario-list.ts';
 import { type Block, type Section, shown, table } from '../document.ts';
 import type { Facts, Part } from '../facts.ts';
 import { figures, words } from './columns.ts';
@@ -16,6 +17,8 @@ export const ladderLine = <Step extends { shiftBp?: number }>(
     .sort(([one], [other]) => one - other),
 });
 
+export const scenarioName = ({ group, label }: Scenario): string => (group === 'ladder' ? `Parallel ${label}` : label);
+
 export const LADDER_AXIS = 'Parallel shift of zero rates (bp)';
 
 function scenarioBlocks({ currency, scenarios: { base, scenarios, worst }, titled }: Part): Block[] {
@@ -23,9 +26,9 @@ function scenarioBlocks({ currency, scenarios: { base, scenarios, worst }, title
     ladderLine('Book', scenarios, ({ change }) => change),
     ladderLine('With no prepayment', scenarios, ({ straightValue }) => straightValue - base.straightValue),
   ];
-  const prefix = { basel: 'Basel: ', ladder: 'Parallel ', custom: '' };
+
   const label = (scenario: ScenarioResult): string =>
-    `${prefix[scenario.group]}${scenario.label}${scenario.name === worst.name ? ' (worst)' : ''}`;
+    `${scenario.group === 'basel' ? 'Basel: ' : ''}${scenarioName(scenario)}${scenario.name === worst.name ? ' (worst)' : ''}`;
   return shown(
     lines[0].points.length > 1 && {
       kind: 'chart',

@@ -5,6 +5,7 @@ import { type Block, type Headlines, type Section, shown, type Table, table } fr
 import type { Facts, Part } from '../facts.ts';
 import type { Formats } from '../formats.ts';
 import { figures, words } from './columns.ts';
+import { scenarioName } from './scenarios.ts';
 
 /** More would push the first page onto a second. The last section has them all. */
 const MOST_CAUTIONS = 5;
@@ -34,14 +35,14 @@ function headlines({ currency, statistics, scenarios: { worst }, decimals }: Par
         label: 'Worst scenario',
         figure: worst.change,
         ...amount,
-        note: `${worst.label}: ${number((100 * worst.change) / value, 2)}% of value`,
+        note: `${scenarioName(worst)}: ${number((100 * worst.change) / value, 1)}%`,
       },
     ],
   };
 }
 
 function bridge({ currency, statistics }: Part): Block {
-  const { riskFreeValue, creditLoss, straightValue, optionValue, value, balance, accrued } = statistics;
+  const { riskFreeValue, creditLoss, straightValue, optionValue, value, balance } = statistics;
   const steps = [
     { label: 'Risk-free value', amount: riskFreeValue, isTotal: true },
     { label: 'Credit loss', amount: -creditLoss, isTotal: false },
@@ -59,10 +60,7 @@ function bridge({ currency, statistics }: Part): Block {
     ],
     {
       total: last,
-      note:
-        accrued === 0
-          ? undefined
-          : 'Values include accrued interest. Straight value has default risk, but no prepayment.',
+      note: 'Values include accrued interest.',
     },
   );
   const drawn = [...steps.filter((_, step) => step !== 2), last];
@@ -133,13 +131,13 @@ const risksByCurrency = (parts: readonly Part[]): Table =>
     figures('Vega (per bp)', ({ statistics }) => statistics.vega),
     figures('Duration (years)', ({ statistics }) => statistics.duration, 2),
     figures('Convexity (years²)', ({ statistics }) => statistics.convexity, 1),
-    words('Worst scenario', ({ scenarios }) => scenarios.worst.label),
+    words('Worst scenario', ({ scenarios }) => scenarioName(scenarios.worst)),
     figures('Its change', ({ scenarios }) => scenarios.worst.change),
   ]);
 
 function findings({ hedge }: Facts, part: Part, { number }: Formats): string[] {
   const { currency, statistics, groups, decimals } = part;
-  const money = (amount: number, places = 0): string => `${currency} ${number(amount, places)}`;
+  const money = (amount: number): string => `${currency}\u00a0${number(amount)}`;
   const borrower = groups.borrower.find(({ name }) => name !== null);
   const floaters = groups.rate_type.find(({ name }) => name === 'floating');
   const lines = [

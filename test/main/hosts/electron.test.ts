@@ -118,6 +118,16 @@ describe('the Electron host', () => {
     expect(isPrevented(webContents, 'will-prevent-unload')).toBe(false);
   });
 
+  it('offers to open a crashed window again', async () => {
+    const { seen } = await launch();
+    const [{ webContents, state }] = seen.windows;
+    webContents.emit('render-process-gone', {}, { reason: 'oom' });
+    expect(state).toMatchObject({ reloads: 1, destroyed: false });
+    seen.chosenButton = 1;
+    webContents.emit('render-process-gone', {}, { reason: 'crashed' });
+    expect(state).toMatchObject({ reloads: 1, destroyed: true });
+  });
+
   it('leaves the store alone in a second instance, and raises the first', async () => {
     const second = await launch({ isFirstInstance: false });
     expect([second.seen.quits, second.seen.windows.length, second.open.mock.calls.length]).toEqual([1, 0, 0]);

@@ -65,7 +65,7 @@ async function writeReport(options: ReportOptions): Promise<void> {
     const prepared = await prepareReport(
       services,
       run,
-      { paper, locale, hedge, scenarioSettings, fileNotes: notes },
+      { paper, locale, hedge, scenarioSettings, fileNotes: notes, isPassing: options.loans !== undefined },
       job,
     );
     const bytes = await reportFile(services, prepared, type);
