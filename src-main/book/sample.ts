@@ -4,6 +4,7 @@ import { readCds } from '../files/market/cds.ts';
 import { readSwaptionVols } from '../files/market/vols.ts';
 import { readYieldCurve } from '../files/market/yield-curve.ts';
 import { readTape } from '../files/tape/tape.ts';
+import { saveMarket } from '../imports/markets.ts';
 import { paths } from '../paths.ts';
 import type { Portfolio } from '../store/portfolios.ts';
 import type { Store } from '../store/store.ts';
@@ -29,7 +30,7 @@ export async function openSample(store: Store): Promise<Portfolio> {
     const { id } = store.portfolios.create({ name, madeUp: true });
     store.yieldCurves.save(id, [curve]);
     store.creditCurves.save(id, curves);
-    store.documents.put({ portfolioId: id }, 'swaption-vols', vols.currency, vols);
+    saveMarket(store, id, { kind: 'vols', vols });
     store.loans.add(id, tape.loans);
     store.tapes.note(id, { ...tape, name: tapeFile.name });
     return store.portfolios.get(id);

@@ -5,6 +5,7 @@ import { fromBp, fromPercent } from '../../src-engine/units.ts';
 import { creditAssignment } from './credit-curve-record.ts';
 import { currencyCode, numberBetween } from './fields.ts';
 import { prepaymentSettings, toPrepaymentSettings } from './prepayment-settings.ts';
+import { transitionRateFaults } from './transition-rates.ts';
 
 const intensity = z.object({
   meanReversion: numberBetween(0.01, 5).default(0.5),
@@ -30,15 +31,7 @@ const liquidity = z
       context.addIssue({ code: 'custom', path: [field], message });
     const regimes = costsBp.length;
     if (currentRegime > regimes) fault('currentRegime', `There are only ${regimes} regimes`);
-    if (transitionRates.length !== regimes || transitionRates.some((row) => row.length !== regimes)) {
-      return fault('transitionRates', `The transition rates need ${regimes} rows of ${regimes} numbers`);
-    }
-    for (const [from, row] of transitionRates.entries()) {
-      if (Math.abs(row.reduce((sum, rate) => sum + rate)) > 1e-9)
-        fault('transitionRates', `Row ${from + 1} of the transition rates does not sum to zero`);
-      if (row.some((rate, to) => to !== from && rate < 0))
-        fault('transitionRates', `Row ${from + 1} has a negative rate of moving to another regime`);
-    }
+    for (const message of transitionRateFaults(transitionRates, regimes)) fault('transitionRates', message);
   });
 
 /** A portfolio's models and parameters, as the store, the API and the form hold them. Every field has a default. */

@@ -29,11 +29,19 @@ export interface Statistics extends Values, Partial<Sensitivities> {
 /** An option worth less than this share of the balance has no duration to speak of. */
 const NEGLIGIBLE = 1e-9;
 
-function sensitivities(value: number, risk: Risk): Sensitivities {
+/** Field by field, which is several times quicker than spreading, and this runs twice for every loan. */
+function setSensitivities(target: Partial<Sensitivities>, value: number, risk: Risk): void {
   const { duration, convexity } = durationAndConvexity(value, risk);
-  const { dv01, cs01, jumpToDefault, vega, theta, creditVega, fundingDv01 } = risk;
-  const keyRateDv01 = byKeyTenor(risk.keyRateDv01);
-  return { dv01, keyRateDv01, cs01, vega, duration, convexity, theta, jumpToDefault, creditVega, fundingDv01 };
+  target.dv01 = risk.dv01;
+  target.keyRateDv01 = byKeyTenor(risk.keyRateDv01);
+  target.cs01 = risk.cs01;
+  target.vega = risk.vega;
+  target.duration = duration;
+  target.convexity = convexity;
+  target.theta = risk.theta;
+  target.jumpToDefault = risk.jumpToDefault;
+  target.creditVega = risk.creditVega;
+  target.fundingDv01 = risk.fundingDv01;
 }
 
 function errorsOf(errors: StandardErrors, value: number): Statistics['standardErrors'] {
@@ -48,11 +56,14 @@ export function statisticsOf(totals: Omit<Totals, 'count'>): Statistics {
   const { balance, accrued, riskFreeValue, creditLoss, straightValue, optionValue, value, risk } = totals;
   const statistics: Statistics = { balance, accrued, riskFreeValue, creditLoss, straightValue, optionValue, value };
   if (risk) {
+    const option = {} as Required<Statistics>['option'];
     const { delta, gamma } = optionDeltaAndGamma(risk.loan, risk.option);
-    const option = sensitivities(Math.abs(optionValue) < NEGLIGIBLE * balance ? 0 : optionValue, risk.option);
-    Object.assign(statistics, sensitivities(value, risk.loan));
+    setSensitivities(option, Math.abs(optionValue) < NEGLIGIBLE * balance ? 0 : optionValue, risk.option);
+    option.delta = delta;
+    option.gamma = gamma === null ? null : (gamma * balance) / 100;
+    setSensitivities(statistics, value, risk.loan);
     statistics.expectedLife = risk.expectedLife;
-    statistics.option = Object.assign(option, { delta, gamma: gamma === null ? null : (gamma * balance) / 100 });
+    statistics.option = option;
   }
   if (totals.standardErrors) statistics.standardErrors = errorsOf(totals.standardErrors, value);
   return statistics;

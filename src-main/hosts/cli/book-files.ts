@@ -7,14 +7,14 @@ import type { FileAnswers } from '../../files/answers.ts';
 import { loadFile, type RowNote } from '../../files/input.ts';
 import { readCds } from '../../files/market/cds.ts';
 import { readYieldCurve } from '../../files/market/yield-curve.ts';
-import { openTape, type TapeDefaults } from '../../files/tape/tape.ts';
+import { openTape, type TapeDefaults, type TapeReport } from '../../files/tape/tape.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { Services } from '../../services.ts';
 
 export interface FileNotes {
   assumptions: string[];
-  rejected: RowNote[];
-  skipped: RowNote[];
+  rejected: (RowNote & { file?: string })[];
+  skipped: (RowNote & { file?: string })[];
 }
 
 export interface MarketFiles extends FileNotes {
@@ -26,34 +26,43 @@ const LOANS_AT_ONCE = 5000;
 /** Enough loans to give every thread some. */
 const LARGE_TAPE_BYTES = 10_000;
 
-/** Reads each `--curve [CURRENCY=]FILE` and `--cds FILE`. The first curve dates the others, unless a date is given. */
+/**
+ * Reads each `--curve [CURRENCY=]FILE` and `--cds FILE`. The first curve dates the others, unless a date is given.
+ * `currencies` are the book's, where they are known: a lone curve that names none takes the book's only one.
+ */
 export async function readMarketFiles(
   { curve = [], cds = [] }: { curve?: string[]; cds?: string[] },
   answers: FileAnswers,
+  currencies: readonly string[] = [],
 ): Promise<MarketFiles> {
   const market: MarketFiles = { yieldCurves: [], creditCurves: [], assumptions: [], rejected: [], skipped: [] };
   let { asOf } = answers;
   function keep(name: string, notes: FileNotes): void {
     market.assumptions.push(...notes.assumptions);
     for (const kind of ['rejected', 'skipped'] as const)
-      for (const note of notes[kind]) market[kind].push({ ...note, file: name } as RowNote);
+      for (const note of notes[kind]) market[kind].push({ ...note, file: name });
   }
 
   for (const text of curve) {
     const [, currency, path = text] = /^([a-z]{3})=(.+)$/is.exec(text) ?? [];
     const file = await loadFile(path);
-    const read = await readYieldCurve(file, {
-      ...answers,
-      asOf,
-      currency: currency?.toUpperCase() ?? answers.currency,
-    });
+    const readAs = (code?: string) => readYieldCurve(file, { ...answers, asOf, currency: code });
+    let read = await readAs(currency?.toUpperCase());
+    if (read.currencyIsAssumed && curve.length === 1 && currencies.length === 1) {
+      read = await readAs(currencies[0]);
+      read.assumptions.push(`${file.name} names no currency: that of the loans, ${currencies[0]}, is assumed.`);
+    }
+    if (curve.length === 1 && currencies.length > 0 && !currencies.includes(read.curve.currency))
+      throw new Refusal(
+        `${file.name} is a ${read.curve.currency} curve, but the loans are in ${currencies.join(', ')}. To use it for them, write --curve ${currencies[0]}=${path}.`,
+      );
     if (market.yieldCurves.some((other) => other.currency === read.curve.currency))
       throw new Refusal(
         `There are two ${read.curve.currency} curves. Name each one's currency, as --curve EUR=${path}.`,
       );
     // Quotes that make no curve stop the command here, not each loan later.
     buildYieldCurve(read.curve);
-    if (asOf === undefined && read.dates.length > 0)
+    if (asOf === undefined && read.isDated)
       market.assumptions.push(`No as-of date is given: the curve's, ${read.curve.asOf}, is used.`);
     asOf ??= read.curve.asOf;
     market.yieldCurves.push(read.curve);
@@ -71,16 +80,13 @@ export async function readMarketFiles(
   return market;
 }
 
-/**
- * Reads a tape straight into a throw-away store, a few loans at a time. Each loan's position is its row. The notes on
- * the market files are kept with the tape's, where the report finds them.
- */
+/** Reads a tape straight into a throw-away store, a few loans at a time. Each loan's position is its row. */
 export async function loadTape(
   { store, pool }: Services,
   portfolioId: number,
-  { path, answers, usual, market }: { path: string; answers: FileAnswers; usual: TapeDefaults; market: FileNotes },
+  { path, answers, usual }: { path: string; answers: FileAnswers; usual: TapeDefaults },
   job: Job,
-): Promise<void> {
+): Promise<TapeReport> {
   const file = await loadFile(path);
   if (file.bytes.length > LARGE_TAPE_BYTES) pool.warmUp();
   const tape = await openTape(file, answers, usual);
@@ -97,14 +103,9 @@ export async function loadTape(
     await setImmediate();
     job.progress(batch[batch.length - 1].row, tape.lastRow, 'Reading the tape');
   }
-  const { totals, assumptions, rejected, skipped } = tape.report();
-  const first = rejected.at(0) ?? skipped.at(0);
-  if (totals.count === 0)
+  const report = tape.report();
+  const first = report.rejected.at(0) ?? report.skipped.at(0);
+  if (report.totals.count === 0)
     throw new Refusal(`${file.name} has no loan to value.${first ? ` Row ${first.row}: ${first.reason}` : ''}`);
-  store.tapes.note(portfolioId, {
-    name: file.name,
-    assumptions: [...market.assumptions, ...assumptions],
-    rejected: [...rejected, ...market.rejected],
-    skipped: [...skipped, ...market.skipped],
-  });
+  return report;
 }

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import type { MarketInputs } from '../../book/markets.ts';
 import { defaultSettings } from '../../book/settings.ts';
@@ -13,7 +13,7 @@ import type { Run } from '../../store/runs.ts';
 import { type BookNotes, bookNotes, reportNotes } from './book-notes.ts';
 import { loadTape, type MarketFiles, readMarketFiles } from './book-files.ts';
 import { addFileOptions, answersOf } from './file-options.ts';
-import { repeatedOption } from './output.ts';
+import { repeatedOption, wholeNumberOption } from './output.ts';
 import { withProgress } from './progress.ts';
 import { addSettingOptions, type SettingOptions, settingsOf } from './setting-options.ts';
 
@@ -21,6 +21,7 @@ const MOST_THREADS = 256;
 
 export interface BookOptions extends SettingOptions {
   portfolio?: string;
+  run?: number;
   loans?: string;
   curve?: string[];
   cds?: string[];
@@ -39,12 +40,6 @@ export interface Book {
   notes: BookNotes;
 }
 
-function threadsOption(text: string): number {
-  if (!/^[1-9]\d*$/.test(text) || Number(text) > MOST_THREADS)
-    throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_THREADS}.`);
-  return Number(text);
-}
-
 /** The options of every command that values a book. */
 export function addBookOptions(command: Command): Command {
   const book = [
@@ -54,11 +49,22 @@ export function addBookOptions(command: Command): Command {
     new Option('--cds <file>', 'CDS quotes (repeatable)').argParser(repeatedOption),
     new Option('--as-of <date>', "YYYY-MM-DD; the portfolio's or the curve's unless given"),
     new Option('--measures <which>', 'values alone, or risk too').choices(['value', 'all']).default('all'),
-    new Option('--threads <count>', 'every core unless given').argParser(threadsOption),
+    new Option('--threads <count>', 'every core unless given').argParser(wholeNumberOption(1, MOST_THREADS)),
   ];
   command.option('--json', 'print one JSON document');
   for (const option of book) command.addOption(option.helpGroup('The book:'));
-  return addFileOptions(addSettingOptions(command), 'tape', 'curve', 'cds');
+  const firstSetting = command.options.length;
+  addSettingOptions(command);
+  const inputs = [
+    'loans',
+    'curve',
+    'cds',
+    'asOf',
+    ...command.options.slice(firstSetting).map((option) => option.attributeName()),
+  ];
+  const run = new Option('--run <id>', 'reopen a saved run as it was; "loanbook history" lists them');
+  command.addOption(run.argParser(wholeNumberOption(1)).conflicts(inputs).helpGroup('The book:'));
+  return addFileOptions(command, 'tape', 'curve', 'cds');
 }
 
 interface OpenedBook {
@@ -72,12 +78,21 @@ async function bookFromFiles(services: Services, options: BookOptions, path: str
   if (!options.curve) throw new Refusal('A tape needs a yield curve. Name one with --curve FILE.');
   const { store } = services;
   const answers = answersOf(options);
-  const market = await readMarketFiles(options, answers);
-  const [{ asOf, currency }] = market.yieldCurves;
-  const currencies = market.yieldCurves.map((curve) => curve.currency);
-  const settings = settingsOf(options, defaultSettings(), currencies);
-  const { id } = store.portfolios.create({ name: basename(path), asOf, settings });
-  await loadTape(services, id, { path, answers: { ...answers, asOf }, usual: { asOf, currency }, market }, job);
+  // A fault in the flags or the curves is met before a long tape is read.
+  settingsOf({ ...options, fx: undefined }, defaultSettings(), []);
+  const [{ asOf, currency }] = (await readMarketFiles({ curve: options.curve }, answers)).yieldCurves;
+  const { id, name } = store.portfolios.create({ name: basename(path), asOf });
+  const tape = await loadTape(services, id, { path, answers: { ...answers, asOf }, usual: { asOf, currency } }, job);
+  const currencies = tape.totals.byCurrency.map((total) => total.currency);
+  const market = await readMarketFiles(options, answers, currencies);
+  store.portfolios.update(id, { settings: settingsOf(options, defaultSettings(), currencies) });
+  // The notes on the market files are kept with the tape's, where the report finds them.
+  store.tapes.note(id, {
+    name,
+    assumptions: [...market.assumptions, ...tape.assumptions],
+    rejected: [...tape.rejected, ...market.rejected],
+    skipped: [...tape.skipped, ...market.skipped],
+  });
   store.yieldCurves.save(id, market.yieldCurves);
   store.creditCurves.save(id, market.creditCurves);
   return { portfolio: store.portfolios.get(id), inputs: store.marketInputs(id) };
@@ -88,17 +103,34 @@ async function bookFromStore({ store }: Services, options: BookOptions): Promise
   const portfolio = store.portfolios.named(options.portfolio);
   const answers = answersOf(options);
   const saved = store.marketInputs(portfolio.id, answers.asOf);
-  const files = await readMarketFiles(options, { ...answers, asOf: saved.asOf });
+  const currencies = options.fx || options.curve ? store.loans.currencies(portfolio.id) : [];
+  const files = await readMarketFiles(options, { ...answers, asOf: saved.asOf }, currencies);
   const replaced = <Curve>(own: Curve[], given: Curve[], nameOf: (curve: Curve) => string): Curve[] => [
     ...new Map([...own, ...given].map((curve) => [nameOf(curve), curve])).values(),
   ];
   const inputs = {
     ...saved,
-    settings: settingsOf(options, saved.settings, options.fx ? store.loans.currencies(portfolio.id) : []),
+    settings: settingsOf(options, saved.settings, currencies),
     yieldCurves: replaced(saved.yieldCurves, files.yieldCurves, ({ currency }) => currency),
     creditCurves: replaced(saved.creditCurves, files.creditCurves, ({ name }) => name),
   };
   return { portfolio, inputs, files };
+}
+
+async function valuedBook(services: Services, options: BookOptions, job: Job) {
+  const { loans, measures } = options;
+  if (options.run !== undefined) {
+    const run = services.store.runs.get(options.run);
+    const portfolio = services.store.portfolios.get(run.portfolioId);
+    if (options.portfolio !== undefined && options.portfolio.trim() !== portfolio.name)
+      throw new Refusal(`Run ${run.id} is one of "${portfolio.name}", not of "${options.portfolio}".`);
+    return { portfolio, run, files: undefined };
+  }
+  const { portfolio, inputs, files } = await (loans === undefined
+    ? bookFromStore(services, options)
+    : bookFromFiles(services, options, loans, job));
+  job.label = 'Valuing the book';
+  return { portfolio, files, run: (await runBook(services, portfolio.id, { measures, inputs, job })).run };
 }
 
 /** Values the book that the options name, reports what was left out, and hands it to `work`. */
@@ -106,16 +138,12 @@ export async function withBook<Result>(
   options: BookOptions,
   work: (book: Book) => Result | Promise<Result>,
 ): Promise<Result> {
-  const { loans, measures, threads = availableParallelism() } = options;
+  const { loans, threads = availableParallelism() } = options;
   if (loans === undefined && options.portfolio === undefined && options.curve)
     throw new Refusal('Name the loans: a tape with --loans FILE, or a saved portfolio with --portfolio NAME.');
   return withServices({ throwAway: loans !== undefined, threads, inProcess: threads === 1 }, (services) =>
     withProgress(async (job) => {
-      const { portfolio, inputs, files } = await (loans === undefined
-        ? bookFromStore(services, options)
-        : bookFromFiles(services, options, loans, job));
-      job.label = 'Valuing the book';
-      const { run } = await runBook(services, portfolio.id, { measures, inputs, job });
+      const { portfolio, run, files } = await valuedBook(services, options, job);
       const notes = bookNotes(services.store, run, { files, positionsAreRows: loans !== undefined });
       reportNotes(run, notes);
       return work({ services, portfolio, run, job, notes });

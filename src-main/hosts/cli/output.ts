@@ -16,6 +16,15 @@ export function numberOption(text: string): number {
   return Number(text);
 }
 
+export const wholeNumberOption =
+  (least: number, most = Number.MAX_SAFE_INTEGER) =>
+  (text: string): number => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(
+      `It must be a whole number from ${least}${most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''}.`,
+    );
+  };
+
 /** Gathers an option that may be given many times. */
 export const repeatedOption = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
@@ -88,46 +97,47 @@ export function printTable<Row>(rows: readonly Row[], columns: readonly Column<R
 const isList = (value: unknown): value is Iterable<unknown> =>
   typeof value === 'object' && value !== null && Symbol.iterator in value;
 
-/** A list that comes already written: each piece is some of its items, parted by commas. */
-const isWrittenList = (value: unknown): value is AsyncIterable<string> =>
+/** A list that comes already written: each piece is some of its items in UTF-8, parted by commas. */
+const isWrittenList = (value: unknown): value is AsyncIterable<Uint8Array> =>
   typeof value === 'object' && value !== null && Symbol.asyncIterator in value;
 
-function* writtenItems(items: Iterable<unknown>): Generator<string> {
-  for (const item of items) yield JSON.stringify(item);
-}
-
-async function* jsonPieces(document: object): AsyncGenerator<string> {
+async function* jsonPieces(document: object): AsyncGenerator<string | Uint8Array> {
+  let text = '{';
   let separator = '\n';
-  yield '{';
   for (const [key, value] of Object.entries(document)) {
     if (value === undefined) continue;
-    yield `${separator}  ${JSON.stringify(key)}: `;
+    text += `${separator}  ${JSON.stringify(key)}: `;
     separator = ',\n';
-    const pieces = isList(value) ? writtenItems(value) : isWrittenList(value) && value;
-    if (!pieces) {
-      yield JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
+    let count = 0;
+    const beforeItem = (): string => `${count++ === 0 ? '[' : ','}\n    `;
+    if (isList(value)) {
+      for (const item of value) {
+        text += beforeItem() + JSON.stringify(item);
+        if (text.length < WRITE_CHARACTERS) continue;
+        yield text;
+        text = '';
+      }
+    } else if (isWrittenList(value)) {
+      for await (const piece of value) {
+        if (piece.length === 0) continue;
+        yield* [text + beforeItem(), piece];
+        text = '';
+      }
+    } else {
+      text += JSON.stringify(value, null, 2).replaceAll('\n', '\n  ');
       continue;
     }
-    let count = 0;
-    for await (const piece of pieces) if (piece !== '') yield `${count++ === 0 ? '[' : ','}\n    ${piece}`;
-    yield count === 0 ? '[]' : '\n  ]';
+    text += count === 0 ? '[]' : '\n  ]';
   }
-  yield '\n}\n';
+  yield `${text}\n}\n`;
 }
 
 /** Resolves to false once the reader has gone. */
-const write = (text: string): Promise<boolean> =>
+const write = (text: string | Uint8Array): Promise<boolean> =>
   new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 
 /** Each top-level list, which may be a generator, is written an item a line, so that no large string is built. */
 export async function printJson(document: object): Promise<void> {
   showStatus('');
-  let pending = '';
-  for await (const piece of jsonPieces(document)) {
-    pending += piece;
-    if (pending.length < WRITE_CHARACTERS) continue;
-    if (!(await write(pending))) return;
-    pending = '';
-  }
-  await write(pending);
+  for await (const piece of jsonPieces(document)) if (!(await write(piece))) return;
 }

@@ -1,12 +1,7 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import { example, print, printJson } from '../output.ts';
+import type { Command } from 'commander';
+import { example, print, printJson, wholeNumberOption } from '../output.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-
-function portOption(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('It must be from 0 to 65535.');
-  return Number(text);
-}
 
 /** Runs until it is told to stop. */
 export async function serve({ port = 0, open = false, json = false }): Promise<void> {
@@ -30,7 +25,7 @@ export function addServeCommand(program: Command): void {
   program
     .command('serve')
     .description('serve the application to a browser on this machine, and print its address')
-    .option('--port <number>', 'a free one unless given', portOption)
+    .option('--port <number>', 'a free one unless given', wholeNumberOption(0, 65_535))
     .option('--open', 'open the address in the default browser')
     .option('--json', 'print the address as JSON')
     .addHelpText('after', example('loanbook serve --port 8765'))

@@ -2,10 +2,10 @@ import type { Command } from 'commander';
 import { Refusal } from '../../../../src-engine/refusal.ts';
 import { VALUE_FIELDS } from '../../../../src-engine/risk/measures.ts';
 import { KEY_TENORS } from '../../../../src-engine/curves/key-rates.ts';
-import { loansAsJson, valuedLoans } from '../../../runs/loan-list.ts';
+import { loansAsJson } from '../../../runs/loan-list.ts';
 import type { Statistics } from '../../../runs/statistics.ts';
 import type { CurrencySummary } from '../../../runs/summary.ts';
-import type { GridGroup } from '../../../store/grid.ts';
+import type { GridGroup, GridRow } from '../../../store/grid.ts';
 import { addBookOptions, type Book, type BookOptions, withBook } from '../book-options.ts';
 import { type Column, example, formatNumber, print, printJson, printList, printTable } from '../output.ts';
 
@@ -157,14 +157,13 @@ function printBook(book: Book, options: ValueOptions, groups?: GridGroup[]): voi
       ...figureColumns((group: GridGroup) => group.statistics, measures === 'all'),
     ]);
   } else {
-    const loans = valuedLoans(book.services.store.grid.rows(book.run))
-      .take(options.allLoans ? Infinity : LOANS_SHOWN)
-      .toArray();
+    const valued = book.services.store.grid.rows(book.run).filter(({ result }) => result !== undefined);
+    const loans = valued.take(options.allLoans ? Infinity : LOANS_SHOWN).toArray();
     printTable(loans, [
-      { heading: 'Loan', cell: ({ id }) => id },
-      { heading: 'Currency', cell: ({ currency }) => currency },
-      { heading: 'Model', cell: ({ model }) => model },
-      ...figureColumns((loan: Statistics) => loan, measures === 'all'),
+      { heading: 'Loan', cell: ({ loan }) => loan.id },
+      { heading: 'Currency', cell: ({ loan }) => loan.currency },
+      { heading: 'Model', cell: ({ result }) => result?.model },
+      ...figureColumns((row: GridRow) => row.result, measures === 'all'),
     ]);
     if (loans.length < summary.count)
       print(`and ${formatNumber(summary.count - loans.length, 0)} more: add --all-loans, or --json.`);
