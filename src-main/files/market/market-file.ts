@@ -18,7 +18,7 @@ import { type Cell, filledCells, quoted } from '../table/row.ts';
 import { readTable, type Table } from '../table/table.ts';
 import { isWrittenDate, noteOn, type Quote, type QuoteTable, type Shape } from './quote-table.ts';
 
-export interface MarketNotes extends RowNotes {
+export interface MarketNotes extends RowNotes, Pick<Table, 'sheet' | 'sheets'> {
   assumptions: string[];
   /** The days that have quotes, the latest first. */
   dates: string[];
@@ -211,6 +211,7 @@ export class MarketFile {
   notes(): MarketNotes {
     const { skipped, dates, isDated } = this;
     const rejected = this.rejected.toSorted((a, b) => a.row - b.row);
-    return { assumptions: [...this.sheet.table.assumptions], rejected, skipped, dates, isDated };
+    const { assumptions, sheet, sheets } = this.sheet.table;
+    return { assumptions: [...assumptions], sheet, sheets, rejected, skipped, dates, isDated };
   }
 }
