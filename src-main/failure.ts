@@ -35,16 +35,21 @@ const STORAGE_FAULTS: [RegExp, string][] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'The disk is full, so nothing was saved. Free some space and try again.'],
   [
     /^SQLITE_(READONLY|CANTOPEN|PERM)/,
-    'The store is read-only, so nothing was saved. Allow writing to its folder, or set LOANBOOK_HOME to another.',
+    'The store is read-only, so nothing was saved. Allow writing to its folder and files, or set LOANBOOK_HOME to another.',
   ],
-  [/^SQLITE_(CORRUPT|NOTADB)/, 'The store is damaged, and was left as it is. Run "loanbook restore" with a backup.'],
+  [
+    /^SQLITE_(CORRUPT|NOTADB)/,
+    'The store is damaged, and was left as it is. Restore a backup, in the window or with "loanbook restore FILE".',
+  ],
   [/^SQLITE_(BUSY|LOCKED)/, 'Another Loanbook is saving to the store. Try again when it has finished.'],
+  [/^SQLITE_CONSTRAINT_FOREIGNKEY/, 'The portfolio or run was deleted meanwhile, so nothing was saved.'],
   [/^SQLITE_IOERR/, 'The disk could not be read or written, so nothing was saved. Check that it has free space.'],
 ];
 
 const FILE_FAULTS = new Map([
   ['ENOENT', 'there is no such file or folder'],
   ['ENOTDIR', 'a part of the path is not a folder'],
+  ['EEXIST', 'it is a file, where a folder is needed'],
   ['EISDIR', 'it is a folder'],
   ['EACCES', 'permission was denied'],
   ['EPERM', 'permission was denied'],

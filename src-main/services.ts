@@ -43,7 +43,7 @@ export function createServices(options: ServiceOptions = {}): Services {
   const scratch = new ScratchFolder();
   const storeFile = join(throwAway ? scratch.path : (options.home ?? storeFolder()), 'loanbook.sqlite');
   let store: Store | undefined;
-  const openStore = (): Store => (store ??= new Store(storeFile, { throwAway }));
+  const openStore = (): Store => (store ??= new Store(storeFile, { throwAway, check: true }));
   const closeStore = (): void => {
     store?.close();
     store = undefined;

@@ -72,6 +72,12 @@ function currencyNotes({ inputs: { settings }, summary }: Run): { rates: string[
   return { rates: others.map((currency) => `1 ${currency} is ${fx[currency]} ${reportingCurrency}.`), missing: [] };
 }
 
+/** A mistyped segment would otherwise pass in silence. */
+const unusedRules = (store: Store, run: Run): string[] =>
+  Object.keys(run.inputs.settings.prepayment.bySegment)
+    .filter((segment) => !store.grid.has(run, { filters: [{ column: 'segment', values: [segment] }] }))
+    .map((segment) => `No loan is in the segment "${segment}", so its prepayment rule is not used.`);
+
 /** `warnings` are what may make a figure wrong or incomplete. `assumptions` are the rest of what it stands on. */
 export function runAssumptions(store: Store, run: Run): { assumptions: string[]; warnings: string[] } {
   const { failedCount, maturedCount, withoutCreditCount, notices, models } = run.summary;
@@ -85,6 +91,7 @@ export function runAssumptions(store: Store, run: Run): { assumptions: string[];
         models.map(({ name }) => name),
       ),
       ...describePrepayment(run.inputs.settings.prepayment),
+      ...(withoutCreditCount > 0 ? ['A loan with no credit curve and no PD is taken never to default.'] : []),
       ...rates,
       ...tapes.flatMap(({ name, assumptions }) =>
         assumptions.map((text) => (tapes.length > 1 ? `${name}: ${text}` : text)),
@@ -95,6 +102,7 @@ export function runAssumptions(store: Store, run: Run): { assumptions: string[];
       ...counted(maturedCount, 'matured by the as-of date, and left out of the totals.'),
       ...counted(withoutCreditCount, 'no credit curve or PD, so valued with no default risk.'),
       ...notices.flatMap(({ text, count }) => counted(count, text)),
+      ...unusedRules(store, run),
       ...olderCurves(run),
       ...missing,
     ],

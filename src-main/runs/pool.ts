@@ -1,11 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import type { Piscina } from 'piscina';
 import { Refusal } from '../../src-engine/refusal.ts';
 import { errorFrom } from '../failure.ts';
 import type { Job } from '../jobs/job.ts';
 import type { Store } from '../store/store.ts';
 import { performTask, type Task, type TaskCall, type TaskOutcome } from '../tasks.ts';
+import { Lane } from './lane.ts';
 import type { WorkerSetup } from './worker.ts';
 
 /** A task's thread ended before the task did. */
@@ -26,15 +25,20 @@ type RunTask<Tasks> = <Name extends keyof Tasks & string>(
   job?: Pick<Job, 'signal'> & Partial<Pick<Job, 'counts'>>,
 ) => Promise<Tasks[Name] extends Task ? Awaited<ReturnType<Tasks[Name]>> : never>;
 
-/** Worker threads, started when first needed. */
+const QUESTION_THREADS = 2;
+
+/** Worker threads. Tasks that belong to no job have threads of their own, so the window's questions wait for no run. */
 export class Pool {
   readonly threads: number;
   private readonly options: PoolOptions;
-  private piscina?: Promise<Piscina>;
+  private readonly jobLane: Lane;
+  private readonly questionLane: Lane;
 
   constructor(options: PoolOptions) {
     this.threads = options.threads;
     this.options = options;
+    this.jobLane = new Lane(options.workerFile, options.threads);
+    this.questionLane = new Lane(options.workerFile, QUESTION_THREADS);
   }
 
   /** The functions that `src-main/<feature>/tasks.ts` exports, to be run on a worker. */
@@ -50,14 +54,13 @@ export class Pool {
 
   /** Starts the threads ahead of work that is sure to come. */
   warmUp(): void {
+    const { signal } = new AbortController();
     for (let thread = 0; thread < this.threads; thread++)
-      this.perform({ feature: 'runs', name: 'wake', input: null }).catch(() => {});
+      this.perform({ feature: 'runs', name: 'wake', input: null }, signal).catch(() => {});
   }
 
   async close(): Promise<void> {
-    const piscina = await this.piscina;
-    this.piscina = undefined;
-    await piscina?.destroy();
+    await Promise.all([this.jobLane.close(), this.questionLane.close()]);
   }
 
   private async perform(call: TaskCall, signal?: AbortSignal): Promise<TaskOutcome> {
@@ -67,26 +70,13 @@ export class Pool {
       signal?.throwIfAborted();
       return performTask(call, async () => inProcess());
     }
-    const piscina = await (this.piscina ??= this.start());
+    const lane = signal ? this.jobLane : this.questionLane;
     try {
-      return (await piscina.run({ ...call, ...this.options.setup }, { signal })) as TaskOutcome;
+      return (await lane.run({ ...call, ...this.options.setup }, signal)) as TaskOutcome;
     } catch (error) {
       signal?.throwIfAborted();
       if (!(error instanceof Error) || error.name === 'DataCloneError') throw error;
       throw new WorkerDied(`A worker thread stopped (${error.message}).`);
     }
-  }
-
-  private async start(): Promise<Piscina> {
-    const { Piscina } = await import('piscina');
-    const { threads, workerFile } = this.options;
-    const piscina = new Piscina({
-      filename: pathToFileURL(workerFile).href,
-      minThreads: 0,
-      maxThreads: threads,
-      idleTimeout: Infinity,
-    });
-    // A worker that fails between tasks is replaced, and no task is lost.
-    return piscina.on('error', () => {});
   }
 }

@@ -1,10 +1,10 @@
-import { copyFileSync, existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { Refusal } from '../../src-engine/refusal.ts';
 import { paths } from '../paths.ts';
 import type { Services } from '../services.ts';
-import { backupsFolder, checkFormat, copyStore, formatOf, newBackupFile } from './migrate.ts';
+import { backupsFolder, checkFormat, copyStore, formatOf, isSound, newBackupFile } from './migrate.ts';
 import { Store } from './store.ts';
 import type * as storeTasks from './tasks.ts';
 
@@ -38,8 +38,6 @@ export function listBackups(storeFile: string): KeptBackup[] {
 
 const isDamage = (error: unknown): boolean =>
   error instanceof Database.SqliteError && /^SQLITE_(CORRUPT|NOTADB)/.test(error.code);
-
-const isSound = (database: Database.Database): boolean => database.pragma('quick_check', { simple: true }) === 'ok';
 
 function checkBackup(file: string, name: string): void {
   const notAStore = new Refusal(`${name} is damaged, or is not a Loanbook backup. Nothing was restored.`);
@@ -89,6 +87,9 @@ export interface RestoreRequest {
 /** One transaction writes the backup over the store, so a kill leaves the one or the other. */
 export async function replaceStore({ storeFile, backupFile, name, scratchFile }: RestoreRequest): Promise<Restored> {
   copyFileSync(backupFile, scratchFile);
+  chmodSync(scratchFile, 0o600);
+  // A store that was copied by hand while it was open has its latest changes in this file.
+  if (existsSync(`${backupFile}-wal`)) copyFileSync(`${backupFile}-wal`, `${scratchFile}-wal`);
   let source: Store | undefined;
   try {
     checkBackup(scratchFile, name);

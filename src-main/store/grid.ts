@@ -132,6 +132,10 @@ export class LoanGrid {
     });
   }
 
+  has(source: GridSource, query: GridQuery): boolean {
+    return this.select(source, query, '1', 'LIMIT 1').length > 0;
+  }
+
   /** Every row that matches, read a few at a time. */
   *rows(source: GridSource, query: GridQuery = {}): Generator<GridRow> {
     const versions = this.versions(source, query);

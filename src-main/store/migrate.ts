@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { Refusal } from '../../src-engine/refusal.ts';
@@ -34,6 +34,8 @@ export function checkFormat(database: Database, migrationsFolder: string, name =
   }
 }
 
+export const isSound = (database: Database): boolean => database.pragma('quick_check', { simple: true }) === 'ok';
+
 export const backupsFolder = (storeFile: string): string => join(dirname(storeFile), 'backups');
 
 /** A path in the backups folder that no file has yet. */
@@ -50,6 +52,7 @@ export function newBackupFile(storeFile: string, reason: string): string {
 export function copyStore(database: Database, file: string): void {
   const partial = `${file}.${process.pid}.partial`;
   try {
+    writeFileSync(partial, '', { mode: 0o600 });
     database.prepare('VACUUM INTO ?').run(partial);
     renameSync(partial, file);
   } finally {

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import type { CreditCurveRecord } from '../book/credit-curve-record.ts';
@@ -10,7 +10,7 @@ import { Curves } from './curves.ts';
 import { Documents } from './documents.ts';
 import { type GridSource, LoanGrid } from './grid.ts';
 import { Loans } from './loans.ts';
-import { checkFormat, migrate } from './migrate.ts';
+import { checkFormat, isSound, migrate } from './migrate.ts';
 import { Portfolios } from './portfolios.ts';
 import { Results } from './results.ts';
 import { fingerprintOf, type RunHead, Runs } from './runs.ts';
@@ -18,18 +18,24 @@ import { Tapes } from './tapes.ts';
 
 const WAIT_FOR_WRITER_MS = 15_000;
 const CACHE_KILOBYTES = 96_000;
+/** Checking a larger store would hold up every start. Its damage is found when it is read. */
+const LARGEST_CHECKED_BYTES = 64 * 2 ** 20;
 
 export interface StoreOptions {
   /** A store that ends with the process needs no journal on disk, nor to wait for it. */
   throwAway?: boolean;
+  /** Look for damage before anything is written. */
+  check?: boolean;
   migrationsFolder?: string;
 }
 
-function connect(file: string, { throwAway, migrationsFolder = paths.migrations }: StoreOptions): Connection {
+function connect(file: string, { throwAway, check, migrationsFolder = paths.migrations }: StoreOptions): Connection {
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
   const database = new Database(file, { timeout: WAIT_FOR_WRITER_MS });
   try {
     checkFormat(database, migrationsFolder);
+    if (check && statSync(file).size <= LARGEST_CHECKED_BYTES && !isSound(database))
+      throw new Database.SqliteError('The store failed its check', 'SQLITE_CORRUPT');
     database.pragma(`synchronous = ${throwAway ? 'OFF' : 'NORMAL'}`);
     database.pragma('page_size = 16384');
     database.pragma(`journal_mode = ${throwAway ? 'MEMORY' : 'WAL'}`);

@@ -8,6 +8,7 @@ import { loadFile, type RowNote } from '../../files/input.ts';
 import { readCds } from '../../files/market/cds.ts';
 import { readYieldCurve } from '../../files/market/yield-curve.ts';
 import { openTape, type TapeDefaults, type TapeReport } from '../../files/tape/tape.ts';
+import { checkHasLoans } from '../../imports/tape-import.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { Services } from '../../services.ts';
 
@@ -104,8 +105,6 @@ export async function loadTape(
     job.progress(batch[batch.length - 1].row, tape.lastRow, 'Reading the tape');
   }
   const report = tape.report();
-  const first = report.rejected.at(0) ?? report.skipped.at(0);
-  if (report.totals.count === 0)
-    throw new Refusal(`${file.name} has no loan to value.${first ? ` Row ${first.row}: ${first.reason}` : ''}`);
+  checkHasLoans(file.name, report);
   return report;
 }

@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import type { MarketInputs } from '../../book/markets.ts';
 import { defaultSettings } from '../../book/settings.ts';
+import { flagOf } from '../../files/question.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { Measures } from '../../runs/figures.ts';
 import { runBook } from '../../runs/run-book.ts';
@@ -82,7 +83,15 @@ async function bookFromFiles(services: Services, options: BookOptions, path: str
   settingsOf({ ...options, fx: undefined }, defaultSettings(), []);
   const [{ asOf, currency }] = (await readMarketFiles({ curve: options.curve }, answers)).yieldCurves;
   const { id, name } = store.portfolios.create({ name: basename(path), asOf });
-  const tape = await loadTape(services, id, { path, answers: { ...answers, asOf }, usual: { asOf, currency } }, job);
+  // With no CDS file to take it, --recovery is meant for the loans.
+  const set =
+    answers.recovery === undefined || options.cds ? answers.set : { recovery: `${answers.recovery}%`, ...answers.set };
+  const tape = await loadTape(
+    services,
+    id,
+    { path, answers: { ...answers, asOf, set }, usual: { asOf, currency } },
+    job,
+  );
   const currencies = tape.totals.byCurrency.map((total) => total.currency);
   const market = await readMarketFiles(options, answers, currencies);
   store.portfolios.update(id, { settings: settingsOf(options, defaultSettings(), currencies) });
@@ -117,6 +126,19 @@ async function bookFromStore({ store }: Services, options: BookOptions): Promise
   return { portfolio, inputs, files };
 }
 
+/** A flag for a file that is not given would otherwise be passed over in silence. */
+function refuseIdleFlags(options: BookOptions): void {
+  const needs: [unknown, string, string[]][] = [
+    [options.loans, '--loans', ['map', 'set', 'mapValue', 'skip']],
+    [options.curve, '--curve', ['kind', 'compounding']],
+    [options.cds ?? options.loans, '--cds', ['recovery']],
+  ];
+  for (const [file, fileFlag, answers] of needs) {
+    const idle = answers.find((answer) => answer in options);
+    if (idle && file === undefined) throw new Refusal(`${flagOf(idle)} is for reading a file, and needs ${fileFlag}.`);
+  }
+}
+
 async function valuedBook(services: Services, options: BookOptions, job: Job) {
   const { loans, measures } = options;
   if (options.run !== undefined) {
@@ -141,6 +163,7 @@ export async function withBook<Result>(
   const { loans, threads = availableParallelism() } = options;
   if (loans === undefined && options.portfolio === undefined && options.curve)
     throw new Refusal('Name the loans: a tape with --loans FILE, or a saved portfolio with --portfolio NAME.');
+  refuseIdleFlags(options);
   return withServices({ throwAway: loans !== undefined, threads, inProcess: threads === 1 }, (services) =>
     withProgress(async (job) => {
       const { portfolio, run, files } = await valuedBook(services, options, job);

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { Refusal } from '../../../../src-engine/refusal.ts';
 import { withServices } from '../../../services.ts';
@@ -13,6 +13,7 @@ function backUp(path: string, { json }: { json?: boolean }): Promise<void> {
   const file = resolve(path);
   if (existsSync(file))
     throw new Refusal(`${path} is already there, and a backup replaces nothing. Choose another name.`);
+  if (!existsSync(dirname(file))) throw new Refusal(`There is no folder ${dirname(file)}.`);
   return withServices({}, async (services) => {
     if (!existsSync(services.storeFile)) throw new Refusal(`There is no store at ${services.storeFile} to back up.`);
     copyStore(services.store.connection.database, file);

@@ -1,0 +1,62 @@
+import { pathToFileURL } from 'node:url';
+import type { Piscina } from 'piscina';
+
+/**
+ * Some worker threads, started when first needed. Tasks wait their turn here and not inside Piscina, which leaves its
+ * queue waiting for ever when its last thread is cancelled or dies.
+ */
+export class Lane {
+  private readonly workerFile: string;
+  private readonly threads: number;
+  private readonly waiting: (() => void)[] = [];
+  private busy = 0;
+  private isClosed = false;
+  private piscina?: Promise<Piscina>;
+
+  constructor(workerFile: string, threads: number) {
+    this.workerFile = workerFile;
+    this.threads = threads;
+  }
+
+  async run(call: object, signal?: AbortSignal): Promise<unknown> {
+    await this.turn(signal);
+    try {
+      if (this.isClosed) throw new Error('Loanbook is closing');
+      return await (await (this.piscina ??= this.start())).run(call, { signal });
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.busy--;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await (await this.piscina)?.destroy();
+  }
+
+  private async turn(signal?: AbortSignal): Promise<void> {
+    signal?.throwIfAborted();
+    if (this.busy < this.threads) return void this.busy++;
+    await new Promise<void>((resolve, reject) => {
+      const go = (): void => {
+        signal?.removeEventListener('abort', leave);
+        resolve();
+      };
+      const leave = (): void => {
+        this.waiting.splice(this.waiting.indexOf(go), 1);
+        reject(signal?.reason);
+      };
+      this.waiting.push(go);
+      signal?.addEventListener('abort', leave, { once: true });
+    });
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    const filename = pathToFileURL(this.workerFile).href;
+    const piscina = new Piscina({ filename, minThreads: 0, maxThreads: this.threads, idleTimeout: Infinity });
+    // A worker that fails between tasks is replaced, and no task is lost.
+    return piscina.on('error', () => {});
+  }
+}
