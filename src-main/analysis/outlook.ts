@@ -5,10 +5,15 @@ import type { LoanTerms } from '../../src-engine/loans/terms.ts';
 import { Refusal } from '../../src-engine/refusal.ts';
 import { addLoanFlows, emptyLadder } from '../../src-engine/risk/cash-flow-ladder.ts';
 import { valueLoan } from '../../src-engine/risk/value-loan.ts';
-import { addMonths, formatDay } from '../../src-engine/time/day.ts';
+import { addMonths, type Day, formatDay, yearsBetween } from '../../src-engine/time/day.ts';
 import { fromBp, toBp, toPercent } from '../../src-engine/units.ts';
 import type { Pricing } from '../book/markets.ts';
-import type { MonthlyCashFlow } from '../runs/summary.ts';
+import { type MonthlyCashFlow, monthlyFlows } from '../runs/summary.ts';
+
+export interface DatedLevel {
+  date: string;
+  level: number | null;
+}
 
 /** What the Loan screen draws: how one loan is expected to run, and how it answers to rates. */
 export interface LoanOutlook {
@@ -18,7 +23,12 @@ export interface LoanOutlook {
   /** Null where the loan cannot be valued under the shift. */
   rateShifts: { shiftBp: number; value: number | null; straightValue: number | null }[];
   /** Rates in percent, spreads in bp. Absent where the borrower has no choice, or does not choose optimally. */
-  boundary?: { measure: ExerciseBoundary['measure']; lines: { date: string; level: number | null }[][] };
+  boundary?: {
+    measure: ExerciseBoundary['measure'];
+    lines: DatedLevel[][];
+    /** The same measure as today's curves imply it: how far the market is from the boundary. */
+    forwards: DatedLevel[];
+  };
 }
 
 const SHIFTS_BP = [-300, -250, -200, -150, -100, -50, 0, 50, 100, 150, 200, 250, 300];
@@ -52,6 +62,21 @@ function valueShifted(terms: LoanTerms, { market, settings }: Pricing, shiftBp: 
   }
 }
 
+function describeBoundary(loan: LoanCase, { measure, lines }: ExerciseBoundary, lastDay: Day): LoanOutlook['boundary'] {
+  const inUnits = measure === 'rate' ? toPercent : toBp;
+  const dated = (line: ExerciseBoundary['lines'][0]): DatedLevel[] =>
+    line
+      .filter(({ day }) => day <= lastDay)
+      .map(({ day, level }) => ({ date: formatDay(day), level: level === null ? null : inUnits(level) }));
+  const term = yearsBetween(loan.asOf, loan.schedule.dates[loan.schedule.dates.length - 1]);
+  const forwardAt = (years: number): number =>
+    measure === 'rate'
+      ? loan.yieldCurve.forward(years, term)
+      : (1 - loan.recovery) * (loan.credit?.hazard.rate(years) ?? 0);
+  const forwards = (lines.at(0) ?? []).map(({ day }) => ({ day, level: forwardAt(yearsBetween(loan.asOf, day)) }));
+  return { measure, lines: lines.map(dated), forwards: dated(forwards) };
+}
+
 export function outlookOf(terms: LoanTerms, pricing: Pricing): LoanOutlook {
   const loan = loanCase(terms, pricing.market, pricing.settings);
   const model = modelFor(loan);
@@ -59,33 +84,12 @@ export function outlookOf(terms: LoanTerms, pricing: Pricing): LoanOutlook {
   const ladder = emptyLadder();
   addLoanFlows(ladder, loan, flows);
   const boundary = terms.prepay === 'none' ? undefined : model.boundary?.(loan);
-
-  const lastDate = formatDay(
-    terms.maturity === 'perpetual' ? addMonths(loan.asOf, PERPETUAL_MONTHS_SHOWN) : terms.maturity,
-  );
-  const shown = ({ date }: { date: string }) => date <= lastDate;
+  const lastDay = terms.maturity === 'perpetual' ? addMonths(loan.asOf, PERPETUAL_MONTHS_SHOWN) : terms.maturity;
+  const lastDate = formatDay(lastDay);
   return {
-    cashFlows: ladder.presentValue
-      .map(
-        (_, index) =>
-          ({
-            month: formatDay(addMonths(loan.asOf, index)).slice(0, 7),
-            ...Object.fromEntries(Object.entries(ladder).map(([kind, amounts]) => [kind, amounts[index]])),
-          }) as MonthlyCashFlow,
-      )
-      .filter(({ month }) => shown({ date: `${month}-01` })),
-    prepayment: prepaymentByDate(loan, flows).filter(shown),
+    cashFlows: monthlyFlows(ladder, formatDay(loan.asOf)).filter(({ month }) => month <= lastDate),
+    prepayment: prepaymentByDate(loan, flows).filter(({ date }) => date <= lastDate),
     rateShifts: SHIFTS_BP.map((shiftBp) => valueShifted(terms, pricing, shiftBp)),
-    boundary: boundary && {
-      measure: boundary.measure,
-      lines: boundary.lines.map((line) =>
-        line
-          .map(({ day, level }) => ({
-            date: formatDay(day),
-            level: level === null ? null : (boundary.measure === 'rate' ? toPercent : toBp)(level),
-          }))
-          .filter(shown),
-      ),
-    },
+    boundary: boundary && describeBoundary(loan, boundary, lastDay),
   };
 }

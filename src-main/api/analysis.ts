@@ -4,7 +4,6 @@ import { type LoanRecord, loanRecord } from '../book/loan-record.ts';
 import { marketsKey } from '../book/markets.ts';
 import type { Services } from '../services.ts';
 import { checked, portfolioParam } from './checked.ts';
-import { workspaceRoutes } from './workspace.ts';
 
 /** One loan, saved or not, in a portfolio's market. Nothing is stored. */
 export function analysisRoutes(services: Services) {
@@ -15,7 +14,7 @@ export function analysisRoutes(services: Services) {
     markets: marketsKey(services.store.marketInputs(portfolioId)),
   });
   return new Hono()
-    .route('/workspace', workspaceRoutes(services))
+
     .post('/:portfolioId/valuation', portfolioParam, loanBody, async (c) =>
       c.json(await tasks.run('valuation', question(c.req.valid('param'), c.req.valid('json')))),
     )

@@ -1,4 +1,11 @@
-import { QueryClient } from '@tanstack/react-query';
+import { focusManager, QueryClient } from '@tanstack/react-query';
+
+// A window beside a terminal is never hidden, so it is focus that tells of the user's return.
+focusManager.setEventListener((onReturn) => {
+  const listener = () => onReturn();
+  window.addEventListener('focus', listener);
+  return () => window.removeEventListener('focus', listener);
+});
 
 /** The main process is on this machine: no network can be down, and asking again does not change a refusal. */
 export const queryClient = new QueryClient({

@@ -3,7 +3,7 @@ import type { Preferences, workspaceRoutes } from '../../src-main/api/workspace.
 import { clientFor, json } from './client.ts';
 import { queryClient } from './query-client.ts';
 
-export const workspace = clientFor<typeof workspaceRoutes>('analysis/workspace');
+export const workspace = clientFor<typeof workspaceRoutes>('workspace');
 
 const KEY = ['preferences'];
 

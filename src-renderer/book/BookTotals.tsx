@@ -53,7 +53,7 @@ export function BookTotals({ summary: { currencies, total }, chosen, onChoose }:
     <Section aria-label="Totals" py={apart ? 4 : 'xs'}>
       {apart ? (
         <FigureTable<CurrencySummary>
-          label="Totals by currency. Choose a row to chart it."
+          label="Totals by currency"
           rows={total ? [total, ...currencies] : currencies}
           maxHeight={172}
           isSelected={(part) => part === chosen}

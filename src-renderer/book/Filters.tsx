@@ -1,11 +1,12 @@
-import { Button, Group, MultiSelect, NativeSelect, Pill, Popover, Stack } from '@mantine/core';
+import { Button, Checkbox, Group, NativeSelect, Pill, Popover, Stack, Text, TextInput } from '@mantine/core';
 import { IconFilter } from '@tabler/icons-react';
 import { useState } from 'react';
 import { type GridSource, useGroups } from '../api/grid.ts';
 import { DateField } from '../components/DateField.tsx';
-import { formatDate } from '../components/format.ts';
+import { formatAmount, formatDate } from '../components/format.ts';
 import { writeNumber } from '../components/number-text.ts';
 import { NumberField } from '../components/NumberField.tsx';
+import { Loaded } from '../components/states.tsx';
 import { type GridColumn, headingWithUnit, keyText } from './columns.ts';
 import { type Filter, withFilters } from './view.ts';
 
@@ -20,25 +21,58 @@ interface PartProps {
   onChange(filter: Filter): void;
 }
 
-function Values({ source, filter, onChange }: PartProps & { source: GridSource }) {
-  const { column, values = [] } = filter;
-  const sort = { column: 'count', descending: true };
-  const { data, isPlaceholderData } = useGroups({ ...source, groupBy: column, sort, limit: 1000 });
-  const keys = new Set([...values, ...(isPlaceholderData ? [] : (data?.groups.map(({ key }) => key) ?? []))]);
-  const options = [...keys].map((key) => ({ value: JSON.stringify(key), label: keyText(column, key) }));
+const MOST_VALUES = 10_000;
+const VALUES_LISTED = 100;
+
+function Values({ source, filter: { column, values = [] }, onChange }: PartProps & { source: GridSource }) {
+  const [search, setSearch] = useState('');
+  const query = useGroups({ ...source, groupBy: column, limit: MOST_VALUES });
+  const toggle = (key: (typeof values)[number]) =>
+    onChange({ column, values: values.includes(key) ? values.filter((each) => each !== key) : [...values, key] });
   return (
-    <MultiSelect
-      label="Is one of"
-      description={data && data.count > data.groups.length && 'Only the commonest are listed. Search finds any loan.'}
-      searchable
-      limit={100}
-      maxDropdownHeight={180}
-      nothingFoundMessage="No such value"
-      comboboxProps={{ withinPortal: false, position: 'right-start', width: 220, offset: 20 }}
-      data={options.toSorted((one, other) => one.label.localeCompare(other.label))}
-      value={values.map((key) => JSON.stringify(key))}
-      onChange={(chosen) => onChange({ column, values: chosen.map((key) => JSON.parse(key) as string | null) })}
-    />
+    <>
+      <TextInput
+        aria-label="Find a value"
+        placeholder="Find a value"
+        value={search}
+        onChange={({ currentTarget }) => setSearch(currentTarget.value)}
+      />
+      <Stack gap={6} h={176} p={2} style={{ overflowY: 'auto' }}>
+        <Loaded query={query}>
+          {({ groups, count }) => {
+            const found = [...Map.groupBy(groups, ({ key }) => key)].filter(([key]) =>
+              keyText(column, key).toLowerCase().includes(search.toLowerCase()),
+            );
+            return (
+              <>
+                {found.slice(0, VALUES_LISTED).map(([key, parts]) => (
+                  <Group
+                    key={JSON.stringify(key)}
+                    justify="space-between"
+                    wrap="nowrap"
+                    style={{ overflowWrap: 'anywhere' }}
+                  >
+                    <Checkbox
+                      label={keyText(column, key)}
+                      checked={values.includes(key)}
+                      onChange={() => toggle(key)}
+                    />
+                    <Text size="xs" c="dimmed" flex="none">
+                      {formatAmount(parts.reduce((sum, part) => sum + part.count, 0))}
+                    </Text>
+                  </Group>
+                ))}
+                <Text size="xs" c="dimmed">
+                  {found.length === 0 && 'No such value. '}
+                  {found.length > VALUES_LISTED && 'Type above to find the others. '}
+                  {count > groups.length && 'There are too many values to list: the search box finds any loan.'}
+                </Text>
+              </>
+            );
+          }}
+        </Loaded>
+      </Stack>
+    </>
   );
 }
 
@@ -104,7 +138,7 @@ export function FilterButton({ onChange, ...props }: FiltersProps & { source: Gr
     setOpened(false);
   };
   return (
-    <Popover opened={opened} onChange={setOpened} position="bottom-start" width={320} trapFocus returnFocus>
+    <Popover opened={opened} onChange={setOpened} position="right" width={320} trapFocus returnFocus>
       <Popover.Target>
         <Button variant="default" leftSection={<IconFilter size={14} />} onClick={() => setOpened(!opened)}>
           Filter
@@ -132,7 +166,8 @@ export function FilterPills({ columns, filters, onChange }: FiltersProps) {
   return filters.map((filter) => (
     <Pill
       key={filter.column}
-      maw={300}
+      maw="min(100%, 300px)"
+      flex="none"
       title={describe(filter, columns)}
       withRemoveButton
       removeButtonProps={{

@@ -83,14 +83,14 @@ export function GridToolbar({ source, request, columns, shown, count, view, onCh
   const filters = { columns, filters: view.filters, onChange: (filters: Filter[]) => onChange({ filters }) };
   const groupings = columns.filter(({ kind, name }) => kind === 'text' && name !== 'id');
   return (
-    <Group gap="xs" p="xs" px="sm">
+    <Group gap="xs" p="xs" px="sm" wrap="nowrap">
       <TextInput
         ref={search}
         role="searchbox"
         aria-label="Search loans"
         placeholder="ID, borrower, segment or rating"
         title="/"
-        w={250}
+        w={236}
         maxLength={500}
         leftSection={<IconSearch size={14} />}
         rightSection={
@@ -103,7 +103,7 @@ export function GridToolbar({ source, request, columns, shown, count, view, onCh
       />
       <NativeSelect
         aria-label="Group by"
-        w={160}
+        w={140}
         data={[
           { value: '', label: 'Not grouped' },
           ...groupings.map(({ name, label }) => ({
@@ -115,8 +115,10 @@ export function GridToolbar({ source, request, columns, shown, count, view, onCh
         onChange={({ currentTarget }) => onChange({ groupBy: currentTarget.value || undefined, sort: undefined })}
       />
       <FilterButton {...filters} source={source} />
-      <FilterPills {...filters} />
-      <Group gap="xs" ml="auto">
+      <Group gap={4} flex={1} miw={0}>
+        <FilterPills {...filters} />
+      </Group>
+      <Group gap="xs" wrap="nowrap">
         <Text size="xs" c="dimmed" role="status">
           {count !== undefined && formatCount(count, 'loan')}
         </Text>

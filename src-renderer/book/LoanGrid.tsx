@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
+import { useDebouncedValue, useMediaQuery } from '@mantine/hooks';
 import type { GridGroup } from '../../src-main/store/grid.ts';
 import { type GridSource, useGroups } from '../api/grid.ts';
 import { usePortfolio } from '../api/portfolio.ts';
@@ -26,11 +26,11 @@ export function LoanGrid({ source, view, onChange, onOpen }: LoanGridProps) {
   const { filters, sort } = view;
   const request = { ...source, search, filters, sort };
   const book = useGroups({ ...source, search: '', filters: [] });
-  const currencies = book.data?.groups.map(({ currency }) => currency) ?? [];
-  const several = currencies.length > 1;
+  const several = (book.data?.count ?? 0) > 1;
+  const wideWindow = useMediaQuery('(min-width: 1850px)', false, { getInitialValueInEffect: false });
 
-  const all = gridColumns(otherColumns, several ? undefined : currencies[0]);
-  const shown = view.columns ?? firstColumns(several);
+  const all = gridColumns(otherColumns, book.data?.groups);
+  const shown = view.columns ?? firstColumns(wideWindow, several);
   const groupBy = all.find(({ name }) => name === view.groupBy);
   const chosen = all.filter(({ name }) => shown.includes(name));
   const columns = groupBy ? groupedColumns(groupBy, chosen, several) : chosen;

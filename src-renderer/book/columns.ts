@@ -1,7 +1,7 @@
 import type { LoanField, LoanRecord } from '../../src-main/book/loan-record.ts';
 import type { GridGroup, GridRow } from '../../src-main/store/grid.ts';
-import { formatAmount, formatDate, formatNumber } from '../components/format.ts';
-import { figureOf, type MeasureName, MEASURES, unitOf } from '../components/measures.ts';
+import { formatDate, formatNumber } from '../components/format.ts';
+import { figureOf, formatFor, type MeasureName, MEASURES, unitOf } from '../components/measures.ts';
 import { type ChoiceField, choiceName, FIELD_NAMES } from '../components/terms.ts';
 
 export interface GridColumn {
@@ -48,27 +48,36 @@ const term = (field: FieldOf<number>, unit: string, digits: number, width = 90):
 
 const statusOf = ({ result, failure }: GridRow): string => (result ? 'valued' : (failure ?? 'not valued'));
 
-/** Every column that the grid can show, in order. `currency` is given where the book has only one. */
-export function gridColumns(otherColumns: readonly string[], currency?: string): GridColumn[] {
+type Total = Pick<GridGroup, 'currency' | 'count' | 'balance' | 'statistics'>;
+
+const CHARACTER_WIDTH = 7.4;
+const CELL_PADDING = 21;
+
+/** Every column that the grid can show, in order. `book` is its total in each currency, which sets units and widths. */
+export function gridColumns(otherColumns: readonly string[], book: readonly Total[] = []): GridColumn[] {
+  const usualBalance = Math.min(...book.map(({ balance, count }) => balance / count));
   const measure = (name: Exclude<MeasureName, 'keyRateDv01'>, width: number): GridColumn => {
-    const { label, explanation, format } = MEASURES[name];
+    const { label, explanation } = MEASURES[name];
+    const format = formatFor(name, usualBalance);
+    const total = ({ balance, statistics }: Total) =>
+      format(name === 'balance' ? balance : statistics && figureOf(statistics, name));
     return {
       name,
       label,
-      unit: unitOf(MEASURES[name], currency ?? 'ccy'),
+      unit: unitOf(MEASURES[name], book.length === 1 ? book[0].currency : 'currency'),
       explanation,
       kind: 'number',
-      width,
-      valued: true,
-      cell: ({ result }) => format(result && figureOf(result, name)),
-      total: name === 'oas' ? undefined : ({ statistics }) => format(statistics && figureOf(statistics, name)),
+      width: Math.max(width, ...book.map((group) => total(group).length * CHARACTER_WIDTH + CELL_PADDING)),
+      valued: name !== 'balance',
+      cell: ({ loan, result }) => format(name === 'balance' ? loan.balance : result && figureOf(result, name)),
+      total: name === 'oas' ? undefined : total,
     };
   };
   return [
-    words('id', 104),
+    words('id', 96),
     words('borrower', 140),
-    words('segment', 112),
-    words('rating', 64),
+    words('segment', 132),
+    words('rating', 60),
     ...otherColumns.map((name) => text(`other.${name}`, name, 120, ({ loan }) => loan.other?.[name])),
     date('start'),
     date('maturity'),
@@ -84,17 +93,12 @@ export function gridColumns(otherColumns: readonly string[], currency?: string):
     date('lockout_end'),
     term('price', 'per 100', 3, 104),
     words('currency', 78),
-    {
-      ...measure('balance', 108),
-      valued: false,
-      cell: ({ loan }) => formatAmount(loan.balance),
-      total: ({ balance }) => formatAmount(balance),
-    },
+    measure('balance', 96),
     measure('accrued', 92),
     measure('riskFreeValue', 118),
     measure('creditLoss', 98),
     measure('straightValue', 114),
-    measure('value', 108),
+    measure('value', 96),
     measure('cleanPrice', 92),
     measure('optionValue', 96),
     measure('optionBp', 92),
@@ -110,7 +114,7 @@ export function gridColumns(otherColumns: readonly string[], currency?: string):
     measure('creditVega', 96),
     measure('fundingDv01', 110),
     measure('delta', 100),
-    { ...text('model', 'Model', 120, ({ result }) => result?.model), valued: true },
+    { ...text('model', 'Model', 120, ({ result }) => choiceName('model', result?.model ?? '')), valued: true },
     { ...text('creditCurve', 'Credit curve', 120, ({ result }) => result?.creditCurve), valued: true },
     { ...text('status', 'Status', 90, statusOf), valued: true },
   ];
@@ -118,12 +122,11 @@ export function gridColumns(otherColumns: readonly string[], currency?: string):
 
 const FIRST_COLUMNS = 'id borrower segment rating maturity rate balance value optionValue optionBp dv01'.split(' ');
 const WIDE_COLUMNS = 'rate_type creditLoss cleanPrice duration cs01 model'.split(' ');
-const WIDE_WINDOW = 1850;
 
 /** What the grid shows until the user chooses: as much as fits the window. */
-export const firstColumns = (severalCurrencies: boolean): string[] => [
-  ...FIRST_COLUMNS,
-  ...(window.innerWidth >= WIDE_WINDOW ? WIDE_COLUMNS : []),
+export const firstColumns = (wideWindow: boolean, severalCurrencies: boolean): string[] => [
+  ...FIRST_COLUMNS.filter((name) => wideWindow || !severalCurrencies || name !== 'segment'),
+  ...(wideWindow ? WIDE_COLUMNS : []),
   ...(severalCurrencies ? ['currency'] : []),
 ];
 

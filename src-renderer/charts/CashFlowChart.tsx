@@ -15,6 +15,20 @@ export const FLOW_SERIES: { kind: FlowKind; label: string; color: ChartColor }[]
 
 const MOST_MONTHLY_BARS = 37;
 
+const THIN_TAIL = 0.02;
+const FEWEST_YEARS = 12;
+
+/** A long, thin tail would squeeze the years that matter, so it shares one bar. */
+function lastYearOfItsOwn(months: readonly MonthFlows[]): number {
+  const amounts = months.map((flows) => FLOW_SERIES.reduce((sum, { kind }) => sum + flows[kind], 0));
+  let tail = THIN_TAIL * amounts.reduce((sum, amount) => sum + amount, 0);
+  const last = Math.max(
+    amounts.findLastIndex((amount) => (tail -= amount) < 0),
+    12 * FEWEST_YEARS,
+  );
+  return last + 24 < months.length ? Number(months[last].month.slice(0, 4)) : Infinity;
+}
+
 interface CashFlowChartProps extends Pick<ChartProps, 'height'> {
   months: readonly MonthFlows[];
   currency?: string;
@@ -23,7 +37,9 @@ interface CashFlowChartProps extends Pick<ChartProps, 'height'> {
 /** By month, or by calendar year where the months are too many to tell apart. */
 export function CashFlowChart({ months, currency, height }: CashFlowChartProps) {
   const monthly = months.length <= MOST_MONTHLY_BARS;
-  const periods = Map.groupBy(months, ({ month }) => (monthly ? formatMonth(month) : month.slice(0, 4)));
+  const lastYear = lastYearOfItsOwn(months);
+  const yearOf = (month: string) => (Number(month.slice(0, 4)) > lastYear ? 'Later' : month.slice(0, 4));
+  const periods = Map.groupBy(months, ({ month }) => (monthly ? formatMonth(month) : yearOf(month)));
   return (
     <BarChart
       label={`Expected cash flows by ${monthly ? 'month' : 'year'}`}

@@ -1,7 +1,8 @@
 import { Line } from 'react-chartjs-2';
-import { formatDate, formatMonth, formatNumber } from '../components/format.ts';
+import { formatDate, formatNumber } from '../components/format.ts';
 import { type Axis, type ChartColor, type ChartProps, useChartStyle } from './chart-style.ts';
 import { ChartFrame } from './ChartFrame.tsx';
+import { dateScale } from './date-scale.ts';
 
 export interface Point {
   /** A figure, or an ISO date. */
@@ -23,6 +24,11 @@ export interface LineSeries {
   markers?: boolean | 'only';
   /** Shades the area under the line. */
   filled?: boolean;
+  /** Shades the band between this line and the series of that index. */
+  fillTo?: number;
+  thin?: boolean;
+  /** Left out of the legend. */
+  unlisted?: boolean;
 }
 
 interface LineChartProps extends ChartProps {
@@ -33,13 +39,7 @@ interface LineChartProps extends ChartProps {
   legend?: boolean;
 }
 
-const MS_A_YEAR = 365.25 * 86_400_000;
-
-/** Dates lie on the axis as years, so that its ticks fall on new years. */
-const position = (x: Point['x']): number => (typeof x === 'number' ? x : 1970 + Date.parse(x) / MS_A_YEAR);
-
-const dateTick = (year: number): string =>
-  Number.isInteger(year) ? String(year) : formatMonth(new Date((year - 1970) * MS_A_YEAR).toISOString());
+const position = (x: Point['x']): number => (typeof x === 'number' ? x : Date.parse(x));
 
 /** Chart.js names a step by the point that it leaves, not the one that it reaches. */
 const STEPS = { before: 'after', after: 'before' } as const;
@@ -50,19 +50,25 @@ export function LineChart({ label, height, series, x = {}, y = {}, legend = true
   const scattered = series.some(({ markers }) => markers === 'only');
   const datasets = series.map((line, index) => {
     const color = style.color(line.color, index);
+    const shade = `${color}22`;
     return {
       label: line.label,
       data: line.points.map((point) => ({ x: position(point.x), y: point.y })),
       borderColor: color,
       backgroundColor: color,
-      borderWidth: line.markers === 'only' ? 0 : 1.75,
+      borderWidth: line.markers === 'only' ? 0 : line.thin ? 0.75 : 1.75,
       borderDash: line.dashed ? [5, 4] : undefined,
       stepped: line.stepped ? STEPS[line.stepped] : (false as const),
       showLine: line.markers !== 'only',
       pointRadius: line.markers || line.points.length === 1 ? 2.75 : 0,
-      fill: line.filled ? { target: 'start', above: `${color}22` } : false,
+      fill:
+        line.filled || line.fillTo !== undefined
+          ? { target: line.fillTo ?? 'start', above: shade, below: shade }
+          : false,
     };
   });
+  const key = style.legend(legend ? series.length : 0);
+  const xScale = style.figureScale(x);
   const describe = ({ x: place, name }: Point): string =>
     name ?? (typeof place === 'string' ? formatDate(place) : `${x.title ?? ''} ${(x.format ?? formatNumber)(place)}`);
   return (
@@ -73,11 +79,14 @@ export function LineChart({ label, height, series, x = {}, y = {}, legend = true
         options={{
           interaction: { mode: 'nearest', axis: scattered ? 'xy' : 'x', intersect: false },
           scales: {
-            x: { ...style.figureScale(x, dated ? dateTick : undefined), bounds: scattered ? 'ticks' : 'data' },
+            x: { ...xScale, ...(dated && dateScale(xScale.ticks)), bounds: scattered ? 'ticks' : 'data' },
             y: style.figureScale(y),
           },
           plugins: {
-            legend: style.legend(legend ? series.length : 0),
+            legend: {
+              ...key,
+              labels: { ...key.labels, filter: ({ datasetIndex = 0 }) => !series[datasetIndex]?.unlisted },
+            },
             tooltip: {
               callbacks: {
                 title: ([item]) => describe(series[item.datasetIndex].points[item.dataIndex]),

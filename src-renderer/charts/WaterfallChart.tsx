@@ -1,6 +1,6 @@
 import type { Plugin } from 'chart.js';
 import { Bar } from 'react-chartjs-2';
-import { formatAmount, formatChange } from '../components/format.ts';
+import { formatAmount, formatChange, formatCompact } from '../components/format.ts';
 import { type ChartProps, useChartStyle } from './chart-style.ts';
 import { ChartFrame } from './ChartFrame.tsx';
 
@@ -21,6 +21,8 @@ interface Span {
   x: string;
   y: [from: number, to: number];
   caption: string;
+  /** For when the captions would run into each other. */
+  shortCaption: string;
 }
 
 function spansOf(steps: readonly WaterfallStep[]): Span[] {
@@ -28,7 +30,8 @@ function spansOf(steps: readonly WaterfallStep[]): Span[] {
   return steps.map(({ label, amount, total }) => {
     const from = total ? 0 : level;
     level = from + amount;
-    return { x: label, y: [from, level], caption: total ? formatAmount(amount) : formatChange(amount) };
+    const caption = total ? formatAmount(amount) : formatChange(amount);
+    return { x: label, y: [from, level], caption, shortCaption: formatCompact(amount) };
   });
 }
 
@@ -40,9 +43,12 @@ const captions: Plugin<'bar'> = {
     ctx.font = "550 11px 'Inter Variable', system-ui, sans-serif";
     ctx.textAlign = 'center';
     ctx.fillStyle = String(options.color);
-    (data.datasets[0].data as unknown as Span[]).forEach(({ y, caption }, index) =>
-      ctx.fillText(caption, scales.x.getPixelForValue(index), scales.y.getPixelForValue(Math.max(...y)) - 5),
-    );
+    const spans = data.datasets[0].data as unknown as Span[];
+    const fit = spans.every(({ caption }) => ctx.measureText(caption).width + 6 < scales.x.width / spans.length);
+    for (const [index, { y, caption, shortCaption }] of spans.entries()) {
+      const top = scales.y.getPixelForValue(Math.max(...y));
+      ctx.fillText(fit ? caption : shortCaption, scales.x.getPixelForValue(index), top - 5);
+    }
     ctx.restore();
   },
 };
@@ -72,9 +78,17 @@ export function WaterfallChart({ label, height, steps, unit = '' }: WaterfallCha
           layout: { padding: { top: 18 } },
           scales: {
             x: { ...names, ticks: { ...names.ticks, autoSkip: false, maxRotation: 40 } },
-            y: { ...scale, ticks: { ...scale.ticks, includeBounds: false, maxTicksLimit: 6 } },
+            y: {
+              ...scale,
+              max: cut ? Math.max(...levels) : undefined,
+              ticks: { ...scale.ticks, includeBounds: false, maxTicksLimit: 6 },
+            },
           },
-          plugins: { legend: { display: false }, tooltip: { enabled: false } },
+          interaction: { mode: 'index', intersect: false },
+          plugins: {
+            legend: { display: false },
+            tooltip: { displayColors: false, callbacks: { label: ({ dataIndex }) => spans[dataIndex].caption } },
+          },
         }}
       />
     </ChartFrame>

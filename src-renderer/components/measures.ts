@@ -53,7 +53,7 @@ export const MEASURES = {
   duration: ratio('Duration', 'years', 2, 'Effective: the percent of value gained when rates fall one percentage point.'),
   convexity: ratio('Convexity', 'years²', 1, 'Effective, per unit of value. Negative: losses as rates rise outweigh gains as they fall.'),
   delta: ratio('Option delta', '', 3, 'The option’s gain for each unit that the straight value gains as rates move.'),
-  gamma: ratio('Option gamma', 'per 1% of balance', 4, 'The rise in the option’s delta when the straight value gains 1% of the balance.'),
+  gamma: ratio('Option gamma', 'per 1%', 4, 'The rise in the option’s delta when the straight value gains 1% of the balance.'),
   expectedLife: ratio('Expected life', 'years', 2, 'The time until the average unit of principal is repaid, prepaid or defaults.'),
   oas: ratio('OAS', 'bp', 1, 'Option-adjusted spread: the discount spread at which the model gives the market price. Positive: the loan is cheap.'),
 } satisfies Record<string, Measure>;
@@ -69,6 +69,14 @@ export function unitOf({ unit }: Measure, currency?: string): string {
 export function headingOf(measure: Measure, currency?: string): string {
   const unit = unitOf(measure, currency);
   return unit ? `${measure.label} (${unit})` : measure.label;
+}
+
+const LARGE_BALANCE = 1e6;
+
+/** For a column or a row of figures: sensitivities all get the decimals that suit loans of this balance. */
+export function formatFor(name: MeasureName, balance: number): Measure['format'] {
+  const { format } = MEASURES[name];
+  return format === formatSensitivity ? (figure) => formatNumber(figure, balance >= LARGE_BALANCE ? 0 : 2) : format;
 }
 
 /** A measure of a loan or a total. Undefined where it was not computed. */

@@ -2,8 +2,12 @@ import { notifications } from '@mantine/notifications';
 import type { ReactNode } from 'react';
 import { failureOf, messageOf } from '../api/refusal.ts';
 
+let lastDone = '';
+
+/** Replaces the one before, so that quick work does not pile notices over the screen. */
 export function notifyDone(message: ReactNode): void {
-  notifications.show({ message, role: 'status' });
+  notifications.hide(lastDone);
+  lastDone = notifications.show({ message, role: 'status', autoClose: 4000 });
 }
 
 export function notifyError(error: unknown): void {

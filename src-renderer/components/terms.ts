@@ -54,11 +54,22 @@ export const CHOICE_NAMES: { [Field in ChoiceField]: Record<NonNullable<LoanReco
   },
 };
 
+const MODEL_NAMES = {
+  ...CHOICE_NAMES.rate_model,
+  rates: 'Rates',
+  credit: 'Credit',
+  joint: 'Joint',
+  'fixed-speed': 'Fixed speed',
+  behavioural: 'Behavioural',
+};
+
+const NAMES: Record<string, Record<string, string>> = { ...CHOICE_NAMES, model: MODEL_NAMES };
+
 export const optionsOf = (names: Record<string, string>) =>
   Object.entries(names).map(([value, label]) => ({ value, label }));
 
 /** The name of a choice, or the text as it is where the field has no fixed choices. */
 export function choiceName(field: string, text: string): string {
-  const names: Record<string, string> = Object.hasOwn(CHOICE_NAMES, field) ? CHOICE_NAMES[field as ChoiceField] : {};
+  const names = Object.hasOwn(NAMES, field) ? NAMES[field] : {};
   return Object.hasOwn(names, text) ? names[text] : text;
 }

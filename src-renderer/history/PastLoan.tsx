@@ -15,7 +15,7 @@ export function PastLoan({ source, loanId, onClose }: { source: GridSource; loan
         {({ rows: [row] }) => (
           <FigureTable
             label="Terms and results"
-            rows={gridColumns(Object.keys(row.loan.other ?? {}), row.loan.currency)}
+            rows={gridColumns(Object.keys(row.loan.other ?? {}), [{ ...row.loan, count: 1 }])}
             columns={[
               {
                 heading: 'Field',

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { LoanOutlook } from '../../src-main/analysis/outlook.ts';
+import type { DatedLevel, LoanOutlook } from '../../src-main/analysis/outlook.ts';
 import { CashFlowChart } from '../charts/CashFlowChart.tsx';
 import { LineChart } from '../charts/LineChart.tsx';
 import { formatAmount, formatBp, formatChange, formatPercent } from '../components/format.ts';
@@ -46,9 +46,11 @@ function RateShiftChart({ rateShifts, currency }: Pick<LoanOutlook, 'rateShifts'
   );
 }
 
+const pointsOf = (line: DatedLevel[]) => line.map(({ date, level }) => ({ x: date, y: level }));
+
 function BoundaryChart({ boundary }: Pick<LoanOutlook, 'boundary'>) {
   if (!boundary) return <Instead>Only a borrower who may prepay, and does so optimally, has a boundary.</Instead>;
-  const { measure, lines } = boundary;
+  const { measure, lines, forwards } = boundary;
   if (lines.every((line) => line.every(({ level }) => level === null)))
     return <Instead>Prepaying does not pay at any likely {measure}.</Instead>;
   return (
@@ -56,18 +58,21 @@ function BoundaryChart({ boundary }: Pick<LoanOutlook, 'boundary'>) {
       label={`The ${measure} below which the borrower prepays`}
       height="fill"
       y={measure === 'rate' ? { title: 'Rate (%)', format: formatPercent } : { title: 'Spread (bp)', format: formatBp }}
-      series={lines.map((line, regime) => ({
-        label: lines.length > 1 ? `Regime ${regime + 1}` : 'Prepays below',
-        filled: lines.length === 1,
-        points: line.map(({ date, level }) => ({ x: date, y: level })),
-      }))}
+      series={[
+        ...lines.map((line, regime) => ({
+          label: lines.length > 1 ? `Regime ${regime + 1}` : 'Prepays below',
+          filled: lines.length === 1,
+          points: pointsOf(line),
+        })),
+        { label: `Forward ${measure}`, color: 'gray', dashed: true, points: pointsOf(forwards) },
+      ]}
     />
   );
 }
 
 const BOUNDARY_MEANINGS = {
-  rate: 'Prepays when the zero rate to maturity is below the line.',
-  spread: 'Prepays when its credit spread is below the line.',
+  rate: 'Prepays below this zero rate to maturity.',
+  spread: 'Prepays below this credit spread.',
 };
 
 export function LoanCharts({ outlook, currency }: { outlook: LoanOutlook; currency: string }) {

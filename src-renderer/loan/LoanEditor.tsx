@@ -1,7 +1,7 @@
 import { Button, Text } from '@mantine/core';
 import { useDebouncedValue, useHotkeys } from '@mantine/hooks';
 import { IconCopy, IconPlus, IconTrash } from '@tabler/icons-react';
-import { type ReactNode, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { Link } from 'wouter';
 import type { LoanField, LoanRecord } from '../../src-main/book/loan-record.ts';
 import { useLiveValuation } from '../api/analysis.ts';
@@ -11,7 +11,7 @@ import { failureOf, fieldErrors, messageOf } from '../api/refusal.ts';
 import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { Page, Section } from '../components/Page.tsx';
 import { Empty, ErrorState, Loaded } from '../components/states.tsx';
-import { FIELD_NAMES } from '../components/terms.ts';
+import { choiceName, FIELD_NAMES } from '../components/terms.ts';
 import { useDraft } from '../components/use-draft.ts';
 import { FairRatePanel } from '../models/FairRatePanel.tsx';
 import { NEW_LOAN_PATH } from '../shell/paths.ts';
@@ -74,12 +74,13 @@ export function LoanEditor({ saved, facts }: { saved?: LoanRecord; facts: Portfo
     change(patch);
     save.reset();
   };
-  const showFirstFault = () => {
-    setTriedToSave(true);
-    setTimeout(() => form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus());
-  };
+  useEffect(() => {
+    if (save.error) form.current?.querySelector<HTMLElement>('[aria-invalid=true]')?.focus();
+  }, [save.error]);
   const submit = () => {
-    if ((dirty || !saved) && !save.isPending) save.mutate(submitted(draft), { onError: showFirstFault });
+    if ((saved && !dirty) || save.isPending) return;
+    setTriedToSave(true);
+    save.mutate(submitted(draft));
   };
   const forget = () => {
     discard();
@@ -91,7 +92,7 @@ export function LoanEditor({ saved, facts }: { saved?: LoanRecord; facts: Portfo
   const result = live.error ? undefined : live.data?.answer;
   const about = [
     saved?.borrower,
-    result && `Model: ${result.model}`,
+    result && `Model: ${choiceName('model', result.model)}`,
     result?.creditCurve && `Credit curve: ${result.creditCurve}`,
   ];
   return (
@@ -158,7 +159,7 @@ export function LoanEditor({ saved, facts }: { saved?: LoanRecord; facts: Portfo
                 result && (
                   <div data-outdated={rested !== live.data?.loan || undefined}>
                     <ErrorBoundary>
-                      <FairRatePanel loan={rested} />
+                      <FairRatePanel loan={rested} {...{ onChange }} />
                     </ErrorBoundary>
                   </div>
                 )

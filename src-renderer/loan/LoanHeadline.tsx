@@ -12,7 +12,7 @@ export function LoanHeadline({ result, currency }: { result: LoanResult; currenc
     <MeasureStat measure={measure} value={figureOf(result, measure)} currency={currency} note={note} />
   );
   return (
-    <Section aria-label="Valuation">
+    <Section aria-label="Valuation" py="xs">
       <StatRow>
         {stat(
           'value',
@@ -23,8 +23,8 @@ export function LoanHeadline({ result, currency }: { result: LoanResult; currenc
         {stat('optionValue', `${formatBp(figureOf(result, 'optionBp'))} of balance`)}
         {stat('creditLoss', creditCurve === undefined ? 'No default risk' : undefined)}
         {stat('dv01')}
-        {stat('duration')}
-        {result.oasBp === undefined ? stat('expectedLife') : stat('oas')}
+        {stat('duration', `${formatNumber(result.expectedLife, 1)} years’ life`)}
+        {result.oasBp !== undefined && stat('oas')}
       </StatRow>
       {notices.map((notice) => (
         <Group key={notice} gap={6} mt={4} c="yellow" wrap="nowrap" align="flex-start">

@@ -1,9 +1,9 @@
 import { SimpleGrid, Stack } from '@mantine/core';
 import type { LoanResult } from '../../src-main/store/grid.ts';
 import { type Column, FigureTable } from '../components/FigureTable.tsx';
-import { DASH, type Figure, formatSensitivity } from '../components/format.ts';
+import { DASH, type Figure } from '../components/format.ts';
 import { MeasureLabel } from '../components/MeasureLabel.tsx';
-import { figureOf, type MeasureName, MEASURES } from '../components/measures.ts';
+import { figureOf, formatFor, type MeasureName } from '../components/measures.ts';
 import { Section } from '../components/Page.tsx';
 
 const OPTION_SIGN =
@@ -50,11 +50,12 @@ export function LoanStatistics({ result, currency }: { result: LoanResult; curre
   ) => ({
     heading,
     explanation,
-    cell: (name: Name) => MEASURES[name].format(figure(name)),
+    cell: (name: Name) => formatFor(name, result.balance)(figure(name)),
   });
   type Risk = (typeof RISKS)[number];
   const ofLoan = (name: Risk, loan: Partial<Record<Exclude<Risk, 'delta' | 'gamma'>, Figure>>) =>
     name === 'delta' || name === 'gamma' ? undefined : loan[name];
+  const formatSensitivity = formatFor('dv01', result.balance);
   const tenors = Object.keys(keyRateDv01 ?? {}) as (keyof NonNullable<typeof keyRateDv01>)[];
   const tenorColumn = { heading: 'Tenor', text: true, cell: (tenor: string) => tenor };
   return (

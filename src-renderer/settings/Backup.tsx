@@ -17,9 +17,9 @@ const backup = clientFor<typeof backupRoutes>('backup');
 /** A file of the user's, or one that Loanbook kept, by its name. */
 type Source = File | { name: string };
 
-const restoreFrom = (source: Source) =>
+const restoreFrom = async (source: Source) =>
   source instanceof File
-    ? json(backup.restore.$post({ query: { name: source.name } }, { init: { body: source } }))
+    ? json(backup.restore.$post({ query: { name: source.name } }, { init: { body: await source.arrayBuffer() } }))
     : json(backup['restore-kept'].$post({ json: { name: source.name } }));
 
 function ConfirmRestore({ source, onClose }: { source: Source | null; onClose(): void }) {

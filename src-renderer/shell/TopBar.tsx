@@ -36,7 +36,7 @@ function Valuation() {
   useHotkeys([['F9', () => ready && valueBook()]], []);
   return (
     <>
-      <div role="status">{(loanCount > 0 || run) && !valuing && <RunStatus />}</div>
+      <Group role="status">{(loanCount > 0 || run) && !valuing && <RunStatus />}</Group>
       <Button
         title="F9"
         variant={run && !stale ? 'default' : 'filled'}

@@ -80,6 +80,7 @@ export const themeVariables: CSSVariablesResolver = () => ({
     '--mantine-color-red-light-color': '#a01f1f',
     '--mantine-color-yellow-text': '#7d5200',
     '--mantine-color-yellow-light': '#fdf3d7',
+    '--mantine-color-yellow-light-hover': '#fae9b8',
     '--mantine-color-yellow-light-color': '#6e4800',
     '--mantine-color-orange-text': '#9a4306',
     '--mantine-color-orange-light-color': '#8a3c05',
@@ -100,6 +101,7 @@ export const themeVariables: CSSVariablesResolver = () => ({
     '--mantine-color-yellow-light-hover': '#4a3c17',
     '--mantine-color-yellow-light-color': '#f5d67f',
     '--mantine-color-orange-light': '#422814',
+    '--mantine-color-gray-light': '#2b323d',
     '--mantine-color-blue-light': '#1d3050',
   },
 });

@@ -1,8 +1,8 @@
 // Drives the built application, served on a scratch home, in a browser found on this machine.
 import axe from 'axe-core';
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,12 +11,15 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { findBrowser, OFFLINE_BROWSER_FLAGS } from '../../src-main/report/browser.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
+const LAUNCHER = join(ROOT, 'dist/loanbook.js');
 const NO_BROWSER = 'no Chrome, Chromium or Edge was found; LOANBOOK_BROWSER can name one';
 
 /** The browser logs every refusal, though the window handles it. */
 const LOGGED_REFUSAL = /^Failed to load resource: the server responded with a status of 4\d\d/;
 
 export const example = (name: string): string => join(ROOT, 'examples', name);
+
+export const numberIn = (text: string): number => Number(text.replaceAll(',', '').replace('−', '-'));
 
 export class Application {
   page!: Page;
@@ -48,14 +51,64 @@ export class Application {
     if (this.home) rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
 
+  /** Runs the command line on the same store, and returns what it printed. Rejected rows are no failure. */
+  command(...words: string[]): string {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [LAUNCHER, ...words], {
+      env: this.env,
+      encoding: 'utf8',
+    });
+    expect([0, 3], stderr).toContain(status);
+    return stdout;
+  }
+
+  /** Writes a file for the test to import, and returns its path. */
+  file(name: string, content: string | Buffer): string {
+    writeFileSync(join(this.home, name), content);
+    return join(this.home, name);
+  }
+
   /** Opens a screen by its name in the side bar. */
   async go(screen: string): Promise<void> {
-    await this.page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name: screen }).click();
+    await this.page
+      .getByRole('navigation', { name: 'Screens' })
+      .getByRole('link', { name: screen, exact: true })
+      .click();
     await this.settle();
   }
 
   button(name: string | RegExp): Locator {
     return this.page.getByRole('button', { name, exact: true });
+  }
+
+  field(label: string): Locator {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  /** Types into, or chooses in, each labelled field. */
+  async fill(fields: Record<string, string>): Promise<void> {
+    for (const [label, text] of Object.entries(fields)) {
+      const field = this.field(label);
+      if (await field.evaluate(({ tagName }) => tagName === 'SELECT')) await field.selectOption({ label: text });
+      else await field.fill(text);
+    }
+    await this.settle();
+  }
+
+  /** A headline figure, by its label, on a page in English. */
+  async figure(label: string): Promise<number> {
+    await this.settle();
+    const stat = this.page.getByRole('group', { name: label, exact: true });
+    return numberIn(await stat.locator('[data-figure]').innerText());
+  }
+
+  /** The text of each cell of a table or a grid, a list for each row that is drawn, headings included. */
+  async cells(name: string): Promise<string[][]> {
+    await this.settle();
+    return this.page
+      .locator('table')
+      .and(this.field(name))
+      .locator('tr:not([aria-hidden])')
+      .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => cell.textContent.trim())));
   }
 
   /** From the first start: opens the sample book, and waits for its valuation. */
@@ -116,6 +169,10 @@ export class Application {
     await this.page.emulateMedia({ colorScheme: 'light' });
   }
 
+  private get env() {
+    return { ...process.env, LOANBOOK_HOME: this.home };
+  }
+
   private watch(page: Page): void {
     page.on('pageerror', (error) => this.problems.push(error.stack ?? error.message));
     page.on('console', (message) => {
@@ -129,8 +186,8 @@ export class Application {
   }
 
   private async serve(): Promise<void> {
-    this.server = spawn(process.execPath, [join(ROOT, 'dist/loanbook.js'), 'serve', '--port', '0'], {
-      env: { ...process.env, LOANBOOK_HOME: this.home },
+    this.server = spawn(process.execPath, [LAUNCHER, 'serve', '--port', '0'], {
+      env: this.env,
       stdio: ['ignore', 'pipe', 'inherit'],
     });
     for await (const line of createInterface(this.server.stdout!)) {
