@@ -39,6 +39,9 @@ export const studyOptions = splitOptions.extend({
 });
 export type StudyOptions = z.infer<typeof studyOptions>;
 
+/** ISO 4217's code, for a government curve whose currency nobody has named. */
+export const NO_CURRENCY = 'XXX';
+
 const ALL_BONDS = 'All bonds';
 
 const METHOD_NAMES: Record<BondMethod, string> = {
@@ -144,7 +147,7 @@ function fitGroup(bonds: BondRecord[], asOf: string, curve: YieldCurve, method: 
 function mismatches({ asOf, currency }: BondFile, riskFree: YieldCurveRecord): string[] {
   return [
     ...(riskFree.asOf === asOf ? [] : [`The risk-free curve is of ${riskFree.asOf}, and the prices are of ${asOf}.`]),
-    ...((currency ?? riskFree.currency) === riskFree.currency
+    ...([currency ?? riskFree.currency, NO_CURRENCY].includes(riskFree.currency)
       ? []
       : [`The risk-free curve is in ${riskFree.currency}, and the bonds are in ${currency}.`]),
   ];
@@ -180,7 +183,11 @@ export function studyBonds(
     asOf: file.asOf,
     recovery: options.recovery,
     seed: options.seed,
-    riskFree: { currency: riskFree.currency, asOf: riskFree.asOf, source: riskFree.source },
+    riskFree: {
+      currency: riskFree.currency === NO_CURRENCY ? undefined : riskFree.currency,
+      asOf: riskFree.asOf,
+      source: riskFree.source,
+    },
     groups: groups.map(([name, bonds]) => ({
       name,
       count: bonds.length,

@@ -77,7 +77,7 @@ export function withConventions(rows: readonly BondRow[], date: string) {
     warnings:
       odd.length > 0
         ? [
-            `The accrued interest of ${named} does not fit the coupon dates. Regular periods back from maturity are used.`,
+            `The accrued interest of ${named} does not fit regular periods back from maturity, which are used all the same.`,
           ]
         : [],
   };

@@ -9,7 +9,7 @@ import { keyOf } from '../files/cells/column.ts';
 import type { InputFile } from '../files/input.ts';
 import { Question } from '../files/question.ts';
 import { type BondRecord, toBond } from './bond-record.ts';
-import { errorsInPercent, residualOf, type SplitOptions } from './bond-study.ts';
+import { errorsInPercent, NO_CURRENCY, residualOf, type SplitOptions } from './bond-study.ts';
 import { groupBonds } from './rating-groups.ts';
 
 const EVERY_ISSUER = 'all';
@@ -31,23 +31,22 @@ function bondsOfIssuer({ name, bonds }: BondFile, series: string | undefined): B
   });
 }
 
-/** A risk-free curve from a file of government bond prices. `usual` fills in what neither file nor answers say. */
+/** A risk-free curve from a file of government bond prices. It can be saved only once its currency is known. */
 export async function fitGovernmentFile(
   input: InputFile,
   answers: FileAnswers,
   options: SplitOptions,
-  usual: { asOf?: string; currency?: string } = {},
+  usualDate?: string,
 ) {
-  const file = await readBonds(input, answers, usual.asOf);
+  const file = await readBonds(input, answers, usualDate);
   const { asOf, name } = file;
   const bonds = bondsOfIssuer(file, answers.series);
   const issuer = bonds.length < file.bonds.length ? ` of ${bonds[0].issuer}` : '';
-  const currency = file.currency ?? answers.currency ?? usual.currency ?? 'USD';
-  if (!file.currency && !answers.currency) file.assumptions.push(`The currency is taken as ${currency}.`);
+  const currency = file.currency ?? answers.currency;
   try {
     const fit = fitGovernmentBonds(bonds.map(toBond), parseDay(asOf), options);
     const record: YieldCurveRecord = {
-      currency,
+      currency: currency ?? NO_CURRENCY,
       asOf,
       kind: 'zero',
       compounding: 'continuous',
@@ -55,6 +54,7 @@ export async function fitGovernmentFile(
       source: `${name}: ${fit.inSample.count + fit.outOfSample.count} bonds${issuer}`,
     };
     return {
+      currency,
       record,
       pillars: buildYieldCurve(record).pillars,
       alpha: fit.spline.alpha,

@@ -36,9 +36,8 @@ export async function flowsOfBond(request: StudyRequest & { id: string }, contex
 }
 
 export async function fitGovernment(request: BondRequest<SplitOptions>, { openStore }: TaskContext) {
-  const { asOf, settings, yieldCurves } = (await openStore()).marketInputs(request.portfolioId);
-  const currency = settings.reportingCurrency ?? yieldCurves.at(0)?.currency;
-  return fitGovernmentFile(request.file, request.answers, request.options, { asOf, currency });
+  const { asOf } = (await openStore()).portfolios.get(request.portfolioId);
+  return fitGovernmentFile(request.file, request.answers, request.options, asOf);
 }
 
 export const creditCurves = async (portfolioId: number, { openStore }: TaskContext) =>

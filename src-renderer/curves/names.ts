@@ -53,3 +53,9 @@ export const METHODS: Record<BondMethod, { name: string; explanation: string; co
     color: 'purple',
   },
 };
+
+const EDITED = ', edited';
+
+/** A report names each curve's source, so one that was changed by hand says so. */
+export const editedSource = (source: string | undefined): string =>
+  source === undefined || source === 'Typed in' ? 'Typed in' : source.replace(EDITED, '') + EDITED;

@@ -56,11 +56,11 @@ async function governmentCurve(path: string, answers: FileAnswers, study: StudyO
 
 function curveWarnings({ group, method, faults, repaired, warnings }: StudiedCurve): string[] {
   const outcome = repaired ? 'It was repaired.' : 'It cannot value a loan until it is repaired, with --repair.';
-  const fault = faults.length > 0 ? [`As fitted, ${faults.join(', and ')}. ${outcome}`] : [];
-  return [...fault, ...warnings].map((warning) => `${group}, ${method}: ${warning}`);
+  const fault = faults.length > 0 ? [`${group}, ${method}: as fitted, ${faults.join(', and ')}. ${outcome}`] : [];
+  return [...fault, ...warnings.map((warning) => `${group}: ${warning}`)];
 }
 
-/** A pooled grade's curve is assigned to each of its notches. Returns the names that were saved. */
+/** A rating's curve is assigned to it, and a pooled grade's to each of its notches. Returns the names that were saved. */
 function save({ store, portfolio }: OpenPortfolio, { curves, groups }: BondStudy, name?: string): string[] {
   if (name !== undefined && curves.length > 1)
     throw new Refusal('--name is for one curve. Choose it with --group, or fit one with --by none.');
@@ -68,9 +68,11 @@ function save({ store, portfolio }: OpenPortfolio, { curves, groups }: BondStudy
   if (usable.length === 0) throw new Refusal(curveWarnings(curves[0])[0]);
   const records = usable.map(({ record }) => ({ ...record, name: name ?? record.name }));
   const assignments = usable.flatMap(({ group }, i) =>
-    (groups.find((each) => each.name === group)?.ratings ?? [])
-      .filter((rating) => rating !== records[i].name)
-      .map((value) => ({ by: 'rating' as const, value, curve: records[i].name })),
+    (groups.find((each) => each.name === group)?.ratings ?? []).map((value) => ({
+      by: 'rating' as const,
+      value,
+      curve: records[i].name,
+    })),
   );
   saveCreditCurves(store, portfolio.id, records, assignments);
   return records.map((record) => record.name);
@@ -162,7 +164,7 @@ async function runBonds(path: string, options: BondOptions, open?: OpenPortfolio
       ...failed.map((fit) => ({ ...fit, reason: `${fit.group}, ${fit.method}: ${fit.reason}` })),
       ...unsaved.map(({ group }) => ({ group, reason: `${group} is not saved: it is no survival curve.` })),
     ],
-    warnings: [...riskFree.warnings, ...study.warnings, ...study.curves.flatMap(curveWarnings)],
+    warnings: [...riskFree.warnings, ...study.warnings, ...new Set(study.curves.flatMap(curveWarnings))],
   };
   await printReport(report, json, () => {
     printStudy(study, options.residuals);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { Refusal } from '../../../../src-engine/refusal.ts';
 import { splitOptions } from '../../../credit/bond-study.ts';
 import { fitGovernmentFile } from '../../../credit/government-curve.ts';
 import { loadFile } from '../../../files/input.ts';
@@ -14,18 +15,18 @@ import {
 import { BOND_COLUMNS, ERROR_COLUMNS, printReport } from './tables.ts';
 
 async function runGovernment(path: string, options: PdOptions, open?: OpenPortfolio): Promise<void> {
-  const usual = { asOf: open?.portfolio.asOf, currency: open?.portfolio.settings.reportingCurrency };
   const { record, ...fit } = await fitGovernmentFile(
     await loadFile(path),
     answersOf(options),
     splitOptions.parse(options),
-    usual,
+    open?.portfolio.asOf,
   );
+  if (options.save && !fit.currency) throw new Refusal('The file does not name its currency. Give it with --currency.');
   if (open && options.save) open.store.yieldCurves.save(open.portfolio.id, [record]);
 
-  const report = { asOf: record.asOf, currency: record.currency, source: record.source, ...fit };
+  const report = { asOf: record.asOf, source: record.source, ...fit };
   await printReport(report, options.json, () => {
-    print(`${record.currency} zero curve of ${record.asOf}, from ${record.source}\n`);
+    print(`The zero curve of ${record.asOf}, from ${record.source}\n`);
     printTable(fit.pillars, [
       { heading: 'Tenor', cell: ({ tenor }) => tenor },
       { heading: 'Date', cell: ({ date }) => date },
