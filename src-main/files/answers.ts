@@ -7,11 +7,13 @@ import { VOL_TYPES } from '../book/swaption-vols-record.ts';
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 export const RATE_UNITS = ['percent', 'decimal', 'bp'] as const;
 export const TIME_UNITS = ['years', 'months', 'days'] as const;
+export const AMOUNT_UNITS = ['ones', 'thousands', 'millions', 'billions'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type RateUnit = (typeof RATE_UNITS)[number];
 export type TimeUnit = (typeof TIME_UNITS)[number];
+export type AmountUnit = (typeof AMOUNT_UNITS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 /** What the analyst has said about a file, by flags or in the window. */
@@ -28,7 +30,7 @@ export const fileAnswers = z
     decimalMark: z.enum(DECIMAL_MARKS),
     rateUnit: z.enum(RATE_UNITS),
     /** The unit of one field's bare numbers. */
-    unit: z.record(z.string(), z.enum([...RATE_UNITS, ...TIME_UNITS])),
+    unit: z.record(z.string(), z.enum([...RATE_UNITS, ...TIME_UNITS, ...AMOUNT_UNITS])),
     /** The column of a field: a heading, a letter or a number. An empty one means that no column holds the field. */
     map: z.record(z.string(), z.string()),
     /** A field's value wherever the file has none. */

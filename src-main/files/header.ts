@@ -5,7 +5,7 @@ import { spellingOf } from './cells/date-spellings.ts';
 import { parseNumeral } from './cells/numbers.ts';
 import { textOf } from './cells/types.ts';
 import { plainChoices, Question } from './question.ts';
-import { type Cell, columnLetters, filledCells, quoted, type Row } from './table/row.ts';
+import { type Cell, cellAt, columnLetters, filledCells, quoted, type Row } from './table/row.ts';
 import type { Table } from './table/table.ts';
 
 export interface Field<Value = unknown> {
@@ -21,10 +21,12 @@ export interface Header {
   row: number;
   /** One for each column, all different. */
   headings: string[];
+  /** As the file has them. */
+  written: Cell[];
 }
 
 const UNIT_WORDS =
-  /\b(in )?(pct|per ?cent|bps?|decimals?|p\.a\.|[kmt]?(usd|eur|gbp|chf|jpy|cad|aud)|thousands?|millions?|000s?|years|yrs|months|[dmy]{2,4}([/.-][dmy]{2,4}){2})(?![a-z])|\bin %|(?<=[(\p{Sc}]|usd |eur )(k|mm?|mn)\)?$/gu;
+  /\b(in )?(pct|per ?cent|bps?|decimals?|p\.a\.|[kmt]?(usd|eur|gbp|chf|jpy|cad|aud)|thousands?|[mb]illions?|000s?|years|yrs|months|[dmy]{2,4}([/.-][dmy]{2,4}){2})(?![a-z])|\bin %|\b(us|[ac])\$|(?<=[(\p{Sc}]|usd |eur )(k|mm?|mn|bn)\)?$/gu;
 
 export const isFigure = (cell: Cell): boolean => parseNumeral(cell) !== undefined || spellingOf(cell) !== undefined;
 
@@ -56,11 +58,41 @@ const HEADER_ROWS = 60;
 export const headerFit = (table: Table, fields: Fields, answers: FileAnswers): number =>
   Math.max(...table.head.slice(0, HEADER_ROWS).map((row) => fieldsNamed(row, fields, answers)));
 
+export const joined = (upper: Row, lower: Row): Row => ({
+  number: lower.number,
+  cells: Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, column) =>
+    [upper, lower]
+      .flatMap((row) => (/^[-=_:+]*$/.test(String(cellAt(row, column))) ? [] : cellAt(row, column)))
+      .join(' '),
+  ),
+});
+
+const isUnit = (cell: Cell): boolean => /^(date|text)?$/.test(keyOf(wordsOf(cell).replace(UNIT_WORDS, '')));
+
+/** Such as `EUR, %, -` beneath the headings. */
+export const isUnitRow = ({ cells }: Row): boolean => cells.every(isUnit);
+
+/** Headings may run over two rows, as `Current` above `Balance`, or have their units beneath them. */
+function wholeHeader(rows: Row[], at: number, score: (row: Row) => number): Row {
+  const [above, row, below] = [rows[at - 1], rows[at], rows.at(at + 1)];
+  if (below && isUnitRow(below)) return joined(row, below);
+  const pairs = [
+    [above, row],
+    [row, below],
+  ].flatMap(([upper, lower]) =>
+    upper && lower?.number === upper.number + 1 && ![...upper.cells, ...lower.cells].some(isFigure)
+      ? joined(upper, lower)
+      : [],
+  );
+  return pairs.find((pair) => score(pair) > score(row)) ?? row;
+}
+
 function headerRow(table: Table, fields: Fields, answers: FileAnswers): Row | undefined {
   const candidates = table.head.slice(0, HEADER_ROWS);
-  const scores = candidates.map((row) => fieldsNamed(row, fields, answers));
-  const best = Math.max(...scores);
-  const named = candidates[scores.indexOf(best)];
+  const score = (row: Row): number => fieldsNamed(row, fields, answers);
+  const scores = candidates.map(score);
+  const named = wholeHeader(candidates, scores.indexOf(Math.max(...scores)), score);
+  const best = score(named);
   if (best >= 3 || (best === 2 && !named.cells.some(isFigure))) return named;
   const widest = Math.max(...candidates.map((row) => filledCells(row).length));
   const first = candidates.find((row) => filledCells(row).length > widest / 2);
@@ -78,7 +110,7 @@ export function findHeader(table: Table, fields: Fields, answers: FileAnswers): 
     taken.add(heading);
     return heading;
   });
-  return { row: row?.number ?? 0, headings };
+  return { row: row?.number ?? 0, headings, written: row?.cells ?? [] };
 }
 
 /** A column by its heading, its letter or its number. */
@@ -120,7 +152,7 @@ export function mapColumns(
     if (column !== undefined) columns.set(field, column);
     else question ??= columnQuestion(table, header, field, `There is no column ${quoted(name)}.`);
   }
-  const written = table.head.find(({ number }) => number === header.row)?.cells ?? [];
+  const { written } = header;
   for (const [field, { names = [] }] of Object.entries(fields)) {
     if (Object.hasOwn(map, field)) continue;
     const used = new Set(columns.values());

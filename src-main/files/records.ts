@@ -2,6 +2,7 @@ import { Refusal } from '../../src-engine/refusal.ts';
 import type { FileAnswers } from './answers.ts';
 import { CellFault, type CellReader, evidenceOf, type FileEvidence, keyOf, readerFor } from './cells/column.ts';
 import { spellingOf } from './cells/date-spellings.ts';
+import { parseNumeral } from './cells/numbers.ts';
 import {
   columnCalled,
   columnQuestion,
@@ -36,6 +37,8 @@ export interface RowNotes {
 const TOTAL =
   /^((grand|sub|portfolio)[ -]?)?(totals?|totaal|totale|totaux|sum|summe|gesamt(summe)?|average|合計)(?!\p{L})/iu;
 
+const COMPACT_DATE = /^(19|20)\d\d(0[1-9]|1[012])([0-3]\d)?$/;
+
 /** A table with one record a row: its header and columns, before any cell is read. */
 export class Records<Of extends Fields> {
   readonly table: Table;
@@ -65,9 +68,13 @@ export class Records<Of extends Fields> {
     return this.columns.has(field) || Boolean(this.answers.set?.[field]);
   }
 
-  missingColumn(field: string): Question {
+  firstCells(column: number): Cell[] {
+    return this.table.head.filter(({ number }) => number > this.header.row).map((row) => cellAt(row, column));
+  }
+
+  missingColumn(field: string, otherWay = ''): Question {
     const cause = this.header.row === 0 ? 'The file has no headings.' : `No heading is known to mean ${field}.`;
-    return columnQuestion(this.table, this.header, field, cause);
+    return columnQuestion(this.table, this.header, field, `${cause} ${otherWay}`.trim());
   }
 
   /** Reads the whole file once to settle each column's format. Throws a Question where that leaves two readings. */
@@ -78,6 +85,7 @@ export class Records<Of extends Fields> {
     if (missing) throw this.missingColumn(missing[0]);
 
     const file = evidenceOf(this.table, this.answers);
+    file.titles = this.table.head.flatMap((row) => (row.number < this.header.row ? filledCells(row).map(String) : []));
     const columns = fields.flatMap(([field, { type }]) => {
       const index = this.columns.get(field);
       if (index === undefined) return [];
@@ -145,15 +153,23 @@ export class Records<Of extends Fields> {
   private furniture(row: Row): string | undefined {
     const filled = filledCells(row);
     const label = String(filled[0]);
-    const hasDate = filled.some((cell) => (spellingOf(cell)?.form ?? 'serial') !== 'serial');
+    const hasDate = filled.some((cell) => (parseNumeral(cell) ? COMPACT_DATE.test(String(cell)) : spellingOf(cell)));
     if (
       !hasDate &&
       filled.slice(0, 3).some((cell) => TOTAL.test(String(cell)) || /\s(sub)?total:?$/i.test(String(cell)))
     )
       return 'A total row.';
-    if (filled.filter((cell) => this.header.headings.includes(String(cell))).length > filled.length / 2)
-      return 'The headings again.';
-    if (filled.every((cell) => /^[-=_*+: ]+$/.test(String(cell)))) return 'A ruled line.';
+    const { headings } = this.header;
+    if (filled.filter((cell) => headings.includes(String(cell))).length > filled.length / 2) {
+      if (
+        [...this.columns.values()].every((column) => [-1, column].includes(headings.indexOf(String(row.cells[column]))))
+      )
+        return 'The headings again.';
+      throw new Refusal(
+        `${this.table.name}, row ${row.number}: a second table starts, with its columns in another order. Give each table a file of its own.`,
+      );
+    }
+    if (filled.every((cell) => /^[-=_*+:` ]+$/.test(String(cell)))) return 'A ruled line.';
     const isRemark = /^[#*]|:$/.test(label) || (/\s/.test(label) && !filled.some(isFigure));
     return isRemark &&
       filled.length <= Math.max(2, this.header.headings.length / 3) &&

@@ -6,7 +6,7 @@ import type { InputFile } from '../files/input.ts';
 import { cellAt, quoted } from '../files/table/row.ts';
 import { TAPE_FIELDS, type TapeField } from '../files/tape/fields.ts';
 import { tapeRecords } from '../files/tape/tape.ts';
-import { ownDate } from '../files/tape/warnings.ts';
+import { ownDate } from '../files/tape/own-date.ts';
 
 /** A tape's columns and first rows as they were written. It can be shown while questions remain. */
 export interface TapeOutline {

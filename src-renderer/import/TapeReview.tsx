@@ -47,7 +47,7 @@ export function TapeReview({ file, onDiscard }: { file: SentFile; onDiscard(): v
   const error = outline.error ?? preview.error;
   const read = error ? undefined : preview.data;
   const busy = outline.isFetching || preview.isFetching;
-  const asOf = answers.asOf ?? outline.data?.ownDate ?? portfolio.asOf;
+  const asOf = answers.asOf ?? read?.asOf ?? outline.data?.ownDate ?? portfolio.asOf;
   const hasBook = portfolio.loanCount > 0;
   const hasAnswers = Object.entries(answers).some(([answer, value]) => answer !== 'asOf' && value !== undefined);
   const mappingName = typedName ?? tape.mappingName ?? file.name.replace(/\.\w+$/, '');

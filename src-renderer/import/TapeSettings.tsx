@@ -9,9 +9,15 @@ import { FieldMapping } from './FieldMapping.tsx';
 import { fieldName } from './fields.ts';
 import { useMappings, type useTape } from './use-tape.ts';
 
+const AMOUNTS = ['ones', 'thousands', 'millions', 'billions'] as const;
+
 /** The fields whose bare numbers may be in more than one unit. */
 const UNITS = {
+  balance: AMOUNTS,
+  original_balance: AMOUNTS,
+  balloon: AMOUNTS,
   term_months: ['months', 'years'],
+  remaining_months: ['months', 'years'],
   margin_bp: ['bp', 'percent', 'decimal'],
   spread_bp: ['bp', 'percent', 'decimal'],
   floor: ['percent', 'decimal', 'bp'],
@@ -20,7 +26,17 @@ const UNITS = {
   pd: ['percent', 'decimal', 'bp'],
   recovery: ['percent', 'decimal'],
 } as const;
-const UNIT_NAMES = { months: 'Months', years: 'Years', percent: 'Percent', decimal: 'Decimals', bp: 'Basis points' };
+const UNIT_NAMES = {
+  ones: 'Ones',
+  thousands: 'Thousands',
+  millions: 'Millions',
+  billions: 'Billions',
+  months: 'Months',
+  years: 'Years',
+  percent: 'Percent',
+  decimal: 'Decimals',
+  bp: 'Basis points',
+};
 
 /** Everything that decides how the tape is read. */
 export function TapeSettings({ tape, outline }: { tape: ReturnType<typeof useTape>; outline: TapeOutline }) {

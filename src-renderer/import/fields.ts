@@ -1,7 +1,12 @@
 import type { TapeField } from '../../src-main/files/tape/fields.ts';
 import { CHOICE_NAMES, type ChoiceField, FIELD_NAMES } from '../components/terms.ts';
 
-const NAMES: Record<string, string> = { ...FIELD_NAMES, original_balance: 'Original balance', term_months: 'Term' };
+const NAMES: Record<string, string> = {
+  ...FIELD_NAMES,
+  original_balance: 'Original balance',
+  term_months: 'Term',
+  remaining_months: 'Remaining term',
+};
 
 export const fieldName = (field: string): string => (Object.hasOwn(NAMES, field) ? NAMES[field] : field);
 
@@ -23,6 +28,7 @@ export const FIELD_ROWS: Record<TapeField, FieldRow> = {
   maturity: { main: true, otherwise: 'YYYY-MM-DD' },
   start: { main: true, otherwise: 'YYYY-MM-DD' },
   term_months: { otherwise: 'months' },
+  remaining_months: { otherwise: 'months' },
   currency: { main: true, otherwise: "The curve's" },
   rate_type: { main: true, otherwise: 'Fixed' },
   frequency: { main: true, otherwise: 'Monthly' },

@@ -24,6 +24,8 @@ export interface FileEvidence {
   orders: Set<DateOrder>;
   /** The unit of the file's main rate. */
   rateUnit?: RateUnit;
+  /** The cells above the headings. */
+  titles?: string[];
   /** The publisher's habit. */
   usualOrder?: DateOrder;
 }

@@ -34,10 +34,11 @@ const MONTH_NAMES = [
 /** The year before each Japanese era's first. */
 const ERAS: Record<string, number> = { s: 1925, h: 1988, r: 2018, 昭和: 1925, 平成: 1988, 令和: 2018 };
 
-const TIME = /(t|,? +|:)\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?|uhr)? ?(z|utc|gmt|[+-]\d\d(:?\d\d)?)?$/;
+const TIME =
+  /(t|,? +|:)\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?|uhr)? ?(z|utc|gmt|ces?t|[ecmp][sd]t|bst|jst)? ?([+-]\d\d(:?\d\d)?)?$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? +/;
 /** 1927 to 2173. Smaller numbers are likelier to be years or terms. */
-const SERIALS = [10_000, 99_999];
+const SERIAL = /^[1-9]\d{4}(?!\d)/;
 
 function monthNamed(word: string): number | undefined {
   const key = keyOf(word);
@@ -77,7 +78,11 @@ export function spellingOf(cell: Cell): Spelling | undefined {
     .replace(WEEKDAY, '')
     .replace(TIME, '');
 
-  let match = /^([12]\d{3})(\d\d)(\d\d)?(?:\.0)?$/.exec(text);
+  // No month is 19 or 20, so a year at the end cannot pass for the month of a date that starts with its year.
+  let match = /^(\d\d)(\d\d)?((?:19|20)\d\d)$/.exec(text);
+  if (match?.[2]) return { form: 'unordered', numbers: [+match[1], +match[2], +match[3]], dotted: false };
+  if (match && +match[1] <= 12) return plain(match[3], match[1]);
+  match = /^([12]\d{3})(\d\d)(\d\d)?(?:\.0)?$/.exec(text);
   match ??= /^([1-9]\d{3})[-/. 年]+(\d\d?)(?:[-/. 月]+(\d\d?)[.日]?|月)?$/.exec(text);
   if (match) return plain(match[1], match[2], match[3]);
   if ((match = /^(\d\d?)([-/. ]) ?(\d\d?)\2 ?(\d\d|[1-9]\d{3})\.?$/.exec(text)))
@@ -87,8 +92,7 @@ export function spellingOf(cell: Cell): Spelling | undefined {
   if ((match = /^([shr]|昭和|平成|令和)(\d\d?|元)[./年](\d\d?)[./月](\d\d?)日?$/.exec(text)))
     return plain(ERAS[match[1]] + (Number(match[2]) || 1), match[3], match[4]);
   if (!/^\d+([.,]\d+)?$/.test(text)) return withMonthName(text);
-  const serial = parseInt(text);
-  return serial >= SERIALS[0] && serial <= SERIALS[1] ? { form: 'serial', serial } : undefined;
+  return SERIAL.test(text) ? { form: 'serial', serial: parseInt(text) } : undefined;
 }
 
 export function inOrder([first, second, third]: [number, number, number], order: DateOrder): DateParts {

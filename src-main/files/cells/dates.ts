@@ -10,6 +10,9 @@ const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day first', mdy: 'month f
 /** How far after the as-of year a two-digit year may fall. */
 const YEARS_AHEAD = { past: 10, future: 59 };
 
+/** How databases and spreadsheets write a date that is not set. */
+const NO_DATE = /^(0+([-/.]0+)*|1900-01-00|0?1\/0?0\/1900|00[/.]01[/.]1900)$/;
+
 export function today(): string {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
@@ -84,7 +87,7 @@ export const date =
 
     const see = remembering((cell) => {
       const spelling = spellingOf(cell);
-      if (spelling?.form !== 'unordered') return true;
+      if (spelling?.form !== 'unordered' || NO_DATE.test(String(cell))) return true;
       const order = provenOrder(spelling);
       if (order) {
         evidence.proofs.set(order, cell);
@@ -95,6 +98,7 @@ export const date =
     });
 
     function read(cell: Cell, order: DateOrder): string | undefined {
+      if (NO_DATE.test(String(cell))) return undefined;
       const spelling = spellingOf(cell);
       if (!spelling) return missingOrFault(cell, 'is not a date. Write it as YYYY-MM-DD.');
       if (spelling.form === 'serial') {

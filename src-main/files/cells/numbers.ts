@@ -20,6 +20,9 @@ const DRESSED = new RegExp(
   String.raw`^([+-]?) ?(${CURRENCY})? ?([+-]?) ?([\d.,][\d.,' ]*?)([eE][+-]?\d+)? ?(%|[bB][pP][sS]?|${CURRENCY})?(?: ?p\.?a\.?)? ?(-?)$`,
   'u',
 );
+/** Other capitals beside digits make a code, as in `DGS10`, or a size, as in `2 MIO`. */
+const CURRENCY_CODES = new Set(Intl.supportedValuesOf('currency'));
+const isStrayWord = (sign = ''): boolean => /^(?!BPS)[A-Z]{3}$/.test(sign) && !CURRENCY_CODES.has(sign);
 /** In threes, or in India's twos before the last three. */
 const GROUPED = /^[1-9]\d{0,2}(?:([.,' ])\d{3}(?:\1\d{3})*|(,\d\d)+,\d{3})$/;
 
@@ -86,7 +89,7 @@ function parseDressed(cell: string): Numeral | undefined {
   if (/^(\p{Sc} ?-|- ?\p{Sc})$/u.test(text)) return { value: 0 };
   const [, before, prefix, between, digits, exponent, suffix, after] = DRESSED.exec(text) ?? [];
   const numeral = digits === undefined ? undefined : parseDigits(digits);
-  if (!numeral || (before + between + after).length > 1) return undefined;
+  if (!numeral || (before + between + after).length > 1 || isStrayWord(prefix) || isStrayWord(suffix)) return undefined;
   if (suffix === '%') numeral.unit = 'percent';
   else if (suffix && /^bps?$/i.test(suffix)) numeral.unit = 'bp';
   else numeral.currency = prefix ?? suffix;

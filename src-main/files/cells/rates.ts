@@ -128,17 +128,39 @@ export const percentage = (ceiling: number): ColumnType<number> =>
     return assumedUnit(rateUnit === 'decimal' ? 'decimal' : 'percent', bare, column);
   });
 
-/** A share such as a recovery, in percent. A column with nothing above 1 holds decimals. */
-export const share = (): ColumnType<number> =>
-  quantity('percent', (bare, column) => (bare.largest <= 1 ? assumedUnit('decimal', bare, column) : 'percent'));
+/** A recovery in percent, from recoveries or from losses given default. Nothing above 1 means decimals. */
+export const recovery: ColumnType<number> = (column) => {
+  let isGuessed = false;
+  const shares = quantity('percent', (bare) => {
+    isGuessed = bare.largest > 1 && rateUnitIn(column.heading) === undefined;
+    return bare.largest <= 1 ? assumedUnit('decimal', bare, column) : 'percent';
+  })(column);
+  const isLoss = /\blgd\b|loss given/.test(wordsOf(column.heading));
+  return {
+    see: shares.see,
+    settle() {
+      const read = shares.settle();
+      if (isLoss) assume(column, `The recovery is 100% less ${quoted(column.heading)}.`);
+      return (cell) => {
+        const share = read(cell);
+        if (share === undefined) return undefined;
+        if (isGuessed && share > 0 && share < 1 && !String(cell).includes('%'))
+          throw new CellFault(`${quoted(cell)} looks like a decimal, in a column that is in percent.`);
+        return isLoss ? Number((100 - share).toFixed(12)) : share;
+      };
+    },
+  };
+};
 
 /** A margin or a spread, in basis points. */
 export const basisPoints = (): ColumnType<number> =>
   quantity(
     'bp',
     (bare, column) => {
-      const likely = bare.largest > 20 ? 'bp' : bare.largest < 0.15 ? 'decimal' : 'percent';
-      return rateUnitIn(column.heading) ?? assumedUnit(likely, bare, column);
+      const stated = rateUnitIn(column.heading);
+      if (stated) return stated;
+      if (bare.largest > 20 && bare.median < 10) throw unitQuestion(bare, column, column.field);
+      return assumedUnit(bare.largest > 20 ? 'bp' : bare.largest < 0.15 ? 'decimal' : 'percent', bare, column);
     },
     'any',
   );

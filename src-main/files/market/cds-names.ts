@@ -44,7 +44,8 @@ export function cdsColumns(file: MarketFile): CdsColumns {
   const only = (series: string | undefined): CdsColumns => ({
     isSpread: (quote) => quote.series === series,
     heading: series || 'The table',
-    upfront,
+    // A par spread needs no upfront, and is the same at whatever coupon the contract runs.
+    upfront: /\bpar ?spread/.test(wordsOf(series ?? '')) ? undefined : upfront,
     namesAcross: false,
   });
   if (spread !== undefined && rest.length > 1) file.assume(`The spreads are taken from ${quoted(spread)}.`);
@@ -56,6 +57,21 @@ export function cdsColumns(file: MarketFile): CdsColumns {
   if (hasNames || rest.some((series) => NO_NAME.test(wordsOf(series))))
     throw file.seriesQuestion('Several columns could hold the spreads.', rest);
   return { isSpread: ({ series }) => rest.includes(series), heading: rest[0], namesAcross: true };
+}
+
+/** `acme` is part of `ACME`, unless both quote one tenor, as two agencies' `Aa` and `AA` would. */
+function mergeSpellings(file: MarketFile, byName: Map<string, Quote[]>): void {
+  const alike = Map.groupBy(byName, ([name]) => name.normalize('NFKC').toLowerCase().replace(/\.$/, ''));
+  for (const spellings of alike.values()) {
+    const quotes = spellings.flatMap(([, own]) => own);
+    if (spellings.length === 1 || new Set(quotes.map(({ tenor }) => tenor)).size < quotes.length) continue;
+    const [[usual], ...others] = spellings.sort((a, b) => b[1].length - a[1].length);
+    byName.set(usual, quotes);
+    for (const [name] of others) {
+      byName.delete(name);
+      file.assume(`${quoted(name)} is read as ${quoted(usual)}.`);
+    }
+  }
 }
 
 /** Groups quotes into curves. Where a name has several, what sets each apart is added, except to its one senior curve. */
@@ -78,6 +94,7 @@ export function curveNames(file: MarketFile, { namesAcross }: CdsColumns, quotes
   for (const row of new Set(byName.get('')?.map((quote) => quote.row)))
     file.rejected.push(noteOn({ row }, 'name', 'The name is missing.'));
   byName.delete('');
+  mergeSpellings(file, byName);
 
   const curves = new Map<string, Quote[]>();
   for (const [name, own] of byName) {

@@ -2,7 +2,7 @@ import { byTenor } from '../../../src-engine/time/tenor.ts';
 import { type CdsCurveRecord, cdsCurveRecord } from '../../book/credit-curve-record.ts';
 import type { FileAnswers } from '../answers.ts';
 import { CellFault, type ColumnType, isMissing, keyOf } from '../cells/column.ts';
-import { assumedUnit, quantity, rateUnitIn, share, unitQuestion } from '../cells/rates.ts';
+import { assumedUnit, quantity, rateUnitIn, recovery as recoveries, unitQuestion } from '../cells/rates.ts';
 import { textOf } from '../cells/types.ts';
 import type { InputFile } from '../input.ts';
 import { type Cell, cellAt, filledCells, quoted } from '../table/row.ts';
@@ -90,7 +90,8 @@ function recoveryReader(file: MarketFile, day: Quote[]): (name: string, quotes: 
   const { sheet, answers } = file;
   const ownRow = sheet.strays.find((row) => isRecoveryRow(String(filledCells(row)[0])));
   const cellOf = (quote: Quote): Cell => (ownRow ? cellAt(ownRow, quote.column) : detailOf(sheet, quote, 'recovery'));
-  const read = file.reader(share(), 'recovery', 'recovery', day.map(cellOf));
+  const heading = String(sheet.headings[sheet.details.recovery ?? -1] ?? 'recovery');
+  const read = file.reader(recoveries, 'recovery', heading, day.map(cellOf));
   return (name, quotes) => {
     const [recovery, other] = new Set(quotes.flatMap((quote) => read(cellOf(quote)) ?? []));
     if (other !== undefined) throw new CellFault(`${quoted(name)} has two recoveries, ${recovery}% and ${other}%.`);
@@ -99,6 +100,14 @@ function recoveryReader(file: MarketFile, day: Quote[]): (name: string, quotes: 
       file.assume(`Where a CDS curve has no recovery, ${USUAL_RECOVERY}% is assumed.`);
     return recovery ?? answers.recovery ?? USUAL_RECOVERY;
   };
+}
+
+/** A history may lack some of its names on the day that is read. */
+function noteAbsentNames(file: MarketFile, day: Quote[]): void {
+  const nameOf = (quote: Quote): Cell => detailOf(file.sheet, quote, 'name');
+  const absent = new Set(Iterator.from(file.sheet.quotes()).map(nameOf)).difference(new Set(['', ...day.map(nameOf)]));
+  const named = [...absent].slice(0, 5).map(quoted).join(', ');
+  if (named) file.assume(`There are quotes only on other days for ${named}${absent.size > 5 ? ' and more' : ''}.`);
 }
 
 /** One day's CDS curves from a file of any layout. A bad quote costs its tenor, and a bad recovery its curve. */
@@ -138,7 +147,11 @@ export async function readCds(
         currency: /^[A-Z]{3}$/.test(currency) ? currency : undefined,
         convention: answers.convention ?? 'isda',
         quotes: file
-          .distinct(figures, ({ quote }) => `${name} ${quote.tenor}`)
+          .distinct(
+            figures,
+            ({ quote }) => `${name} ${quote.tenor}`,
+            (reason) => new CellFault(reason),
+          )
           .map(({ quote: { tenor }, terms }) => ({ tenor, ...terms }))
           .sort(byTenor),
         source: file.name,
@@ -148,6 +161,7 @@ export async function readCds(
     });
     return curve ?? [];
   });
+  noteAbsentNames(file, day.quotes);
   if (curves.length === 0) throw file.refusal('No CDS curve can be read.');
   return { curves, ...file.notes() };
 }

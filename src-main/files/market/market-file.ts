@@ -11,6 +11,7 @@ import {
   readerFor,
 } from '../cells/column.ts';
 import { date, today } from '../cells/dates.ts';
+import { parseNumeral } from '../cells/numbers.ts';
 import type { InputFile, RowNote } from '../input.ts';
 import { plainChoices, Question } from '../question.ts';
 import type { RowNotes } from '../records.ts';
@@ -137,8 +138,18 @@ export class MarketFile {
   /** The quotes of the as-of date, or of the latest day that has any. */
   ofOneDay(quotes: () => Iterable<Quote>): { asOf: string; quotes: Quote[] } {
     const firstOfDate = new Map<Cell, Quote>();
-    for (const quote of quotes())
-      if (!firstOfDate.has(quote.date) && !isMissing(quote.cell)) firstOfDate.set(quote.date, quote);
+    const quotedDates = new Set<Cell>();
+    for (const quote of quotes()) {
+      if (quotedDates.has(quote.date) || isMissing(quote.cell)) continue;
+      if (!firstOfDate.has(quote.date)) firstOfDate.set(quote.date, quote);
+      if (parseNumeral(quote.cell)?.value !== 0) quotedDates.add(quote.date);
+    }
+    // Some histories fill a holiday with zeros.
+    for (const [cell, quote] of firstOfDate) {
+      if (quotedDates.has(cell) || quotedDates.size === 0) continue;
+      firstOfDate.delete(cell);
+      this.skipped.push(noteOn(quote, 'date', `Every quote of ${quoted(cell)} is zero.`));
+    }
     const heading = String(this.sheet.headings[this.sheet.details.date ?? -1] || 'Date');
     const read = this.reader(date('past'), 'date', heading, firstOfDate.keys());
     const dayOf = new Map(
@@ -195,14 +206,18 @@ export class MarketFile {
   }
 
   /** Keeps one of each key. The same figure twice is harmless, but two that differ leave no way to choose. */
-  distinct<Item extends { quote: Quote; value: number }>(items: Item[], key: (item: Item) => string): Item[] {
+  distinct<Item extends { quote: Quote; value: number }>(
+    items: Item[],
+    key: (item: Item) => string,
+    fault = (reason: string): Error => new Refusal(`${this.name}: ${reason}`),
+  ): Item[] {
     const kept = new Map<string, Item>();
     for (const item of items) {
       const first = kept.get(key(item));
       if (!first) kept.set(key(item), item);
       else if (first.value !== item.value) {
         const [one, other] = [first, item].map(({ quote }) => `${quoted(quote.cell)} in row ${quote.row.number}`);
-        throw new Refusal(`${this.name}: ${key(item)} is quoted twice, as ${one} and as ${other}. Keep one of them.`);
+        throw fault(`${key(item)} is quoted twice, as ${one} and as ${other}. Keep one of them.`);
       }
     }
     return [...kept.values()];

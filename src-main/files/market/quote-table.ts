@@ -45,7 +45,8 @@ const DETAILS = {
   tier: 'tier, seniority',
   currency: 'currency, ccy',
   clause: 'doc clause, restructuring',
-  recovery: 'recovery, recovery rate, assumed recovery, cds assumed recovery, real recovery, rec, rr',
+  recovery:
+    'recovery, recovery rate, real recovery, cds real recovery, assumed recovery, cds assumed recovery, rec, rr, lgd',
   coupon: 'coupon, running coupon, running, running spread, fixed coupon',
   kind: 'kind, curve type, rate type, quote type, vol type, type',
   compounding: 'compounding',
@@ -78,7 +79,7 @@ export const columnsIn = (rows: readonly Row[]): number[] => [
   ...Array(Math.max(0, ...rows.map(({ cells }) => cells.length))).keys(),
 ];
 
-export const barred = (cells: readonly Cell[]): string => `|${cells.join('|').replace(/\s+/g, ' ')}|`;
+export const barred = (cells: readonly Cell[]): string => `|${cells.join('|').normalize('NFKC').replace(/\s+/g, ' ')}|`;
 export const titlesOf = (table: Table, rows: readonly Row[]): string =>
   barred([table.sheet ?? '', ...rows.flatMap(filledCells)]);
 

@@ -17,10 +17,12 @@ import { bareTenors, labelOf } from './tenor-labels.ts';
 
 const CORNER = /^$|year|month|tenor|matur|term|date|name|ticker|expiry|laufzeit/i;
 
-/** Codes count double, since a row of descriptions often stands above them. */
+const CODED = 1000;
+
+/** Codes come first, since a row of descriptions, with the tenors of other series too, often stands above them. */
 function tenorsNamed({ cells }: Row): number {
   const labels = cells.flatMap((cell) => labelOf(cell) ?? []);
-  return new Set(labels.map(({ tenor }) => tenor)).size * (labels.some(({ layout }) => layout) ? 2 : 1);
+  return new Set(labels.map(({ tenor }) => tenor)).size + CODED * labels.filter(({ layout }) => layout).length;
 }
 
 /** As in `years:, 0.5, 1, 1.5`. */
@@ -36,6 +38,18 @@ function headerOf({ head }: Table): { header: Row; bare: boolean } | undefined {
   const counted = best < 2 ? head.find(countsTenors) : undefined;
   if (counted) return { header: counted, bare: true };
   return best > 0 ? { header: head[scores.lastIndexOf(best)], bare: false } : undefined;
+}
+
+const SUMMARY = /^(totals?|sum|average|mean):?$/i;
+
+/** Total is also a company's name, so its row is a total only where it is the sum of those above. */
+function addsUp(table: Table, start: number, last: Row, column: number): boolean {
+  const figure = (row: Row): number => parseNumeral(cellAt(row, column))?.value ?? 0;
+  const above = Iterator.from(table.rows())
+    .filter(({ number }) => number >= start && number < last.number)
+    .map(figure)
+    .toArray();
+  return above.length > 1 && Math.abs(above.reduce((sum, value) => sum + value) / figure(last) - 1) < 0.001;
 }
 
 /** A tenor a column, and a row for each date or name. */
@@ -78,17 +92,30 @@ export const tenorsAcross: Shape = (table) => {
     const start = first?.number ?? header.number + 1;
     const above = table.head.filter((row) => row.number < start && row !== header);
     const titles = titlesOf(table, above) + (isQuoted(0) ? '' : headings[0]);
+    const isTotal = (row: Row): boolean => {
+      const label = String(filledCells(row)[0]);
+      if (!SUMMARY.test(label) || !hasFigures(row)) return false;
+      return (
+        !/^total$/i.test(label) ||
+        cellAt(row, details.date ?? -1) === label ||
+        addsUp(table, start, row, columns[0].column)
+      );
+    };
+    const totals = Iterator.from(table.rows())
+      .filter((row) => row.number >= start && isTotal(row))
+      .toArray();
     return {
       table,
       titles,
       text: titles + barred(filledCells(header)),
       headings,
       details,
-      strays: [],
+      strays: totals,
       *quotes() {
         for (const row of table.rows()) {
           const repeatsHeader = columns.every(({ column }) => cellAt(row, column) === headings[column]);
           if (row.number < start || repeatsHeader || !hasFigures(row)) continue;
+          if (totals.some(({ number }) => number === row.number)) continue;
           const date = cellAt(row, details.date ?? -1);
           for (const { column, tenor, series, layout } of columns)
             yield { row, column, cell: cellAt(row, column), tenor, series, layout, date };

@@ -4,9 +4,12 @@ import type { FileAnswers } from '../answers.ts';
 import { CellFault, evidenceOf, readerFor, remembering, wordsOf } from '../cells/column.ts';
 import { date } from '../cells/dates.ts';
 import { parseNumeral } from '../cells/numbers.ts';
+import { parseTenor } from '../cells/tenors.ts';
 import { textOf } from '../cells/types.ts';
+import { isUnitRow, joined } from '../header.ts';
 import { type Cell, cellAt, columnLetters, filledCells, type Row } from '../table/row.ts';
 import type { Table } from '../table/table.ts';
+import { decode, isParameter } from './layouts.ts';
 import {
   barred,
   columnOf,
@@ -28,14 +31,20 @@ const TENOR_HEADING =
 type LabelReader = (cell: Cell) => TenorLabel | undefined;
 
 /** The last row above `first` that could head both the tenors and their figures. */
-const headerAbove = ({ head }: Table, first: Row, column: number): Row | undefined =>
-  head.findLast(
+function headerAbove({ head }: Table, first: Row, column: number): Row | undefined {
+  const at = head.findLastIndex(
     (row) =>
       row.number < first.number &&
+      // The first tenors may have no figure.
+      !(parseTenor(cellAt(row, column)) ?? decode(cellAt(row, column))) &&
+      !(isUnitRow(row) && cellAt(row, column) === '' && row !== head[0]) &&
       row.cells.some((cell, at) => at !== column && cell !== '') &&
       filledCells(row).length >= (filledCells(first).length - 1) / 2 &&
       !row.cells.some((cell) => isNumeral(cell) && !isDate(cell)),
   );
+  if (at < 0) return undefined;
+  return isUnitRow(head[at + 1]) ? joined(head[at], head[at + 1]) : head[at];
+}
 
 interface Axis {
   column: number;
@@ -47,11 +56,16 @@ function labelledAxis({ head }: Table): Axis | undefined {
   const body = head.filter(({ cells }) => cells.some(isNumeral));
   const weigh = remembering((cell): number => {
     const label = labelOf(cell);
+    if (isParameter(cell)) return String(cell).includes('.') ? 4 : 3;
     if (!label) return 0;
     if (label.layout) return label.series === label.layout.name ? 3 : 4;
     return label.series ? 1 : 2;
   });
+  // There is a company called 3M.
+  const names = head.slice(0, head.indexOf(body[0])).map(({ cells }) => findDetails(cells).name);
+  const tenorsIn = (column: number) => new Set(columnOf(body, column).flatMap((cell) => labelOf(cell)?.tenor ?? []));
   const [best] = columnsIn(body)
+    .filter((column) => !names.includes(column) || tenorsIn(column).size > 1)
     .map((column) => ({ column, weights: columnOf(body, column).map(weigh) }))
     .filter(({ weights }) => weights.filter(Boolean).length >= body.length / 2)
     .map((axis) => ({ ...axis, score: axis.weights.reduce((sum, weight) => sum + weight) }))
@@ -106,7 +120,7 @@ function downFrom(table: Table, { column: axis, first }: Axis, answers: FileAnsw
         labels.filter((cell) => mostly(labels, isNumeral) && isNumeral(cell)),
       );
   const readLabel = remembering((cell) => labelOf(cell) ?? readPlain(cell));
-  const quoted = body.filter((row) => readLabel(cellAt(row, axis)));
+  const quoted = body.filter((row) => readLabel(cellAt(row, axis)) ?? isParameter(cellAt(row, axis)));
 
   const details = findDetails(headings.map((cell, column) => (column === axis ? '' : cell)));
   const free = (): number[] =>
@@ -128,10 +142,14 @@ function downFrom(table: Table, { column: axis, first }: Axis, answers: FileAnsw
   if (quoted.length > 1 && distinct(details.date) === distinct(axis) && distinct(axis) === quoted.length)
     delete details.date;
 
+  // Among a publisher's codes, one with no tenor is another series, and no slip.
+  const isCoded = labels.some((cell) => isParameter(cell) || labelOf(cell)?.layout);
   const isStray = (row: Row): boolean =>
+    !isCoded &&
     row.number >= start &&
     !readLabel(cellAt(row, axis)) &&
-    parseNumeral(cellAt(row, axis))?.value !== 0 &&
+    !/^0+([.,]0+)? ?[dwmy]?$/i.test(String(cellAt(row, axis))) &&
+    !(isDate(cellAt(row, axis)) && columns.some(({ column }) => parseNumeral(cellAt(row, column))?.value === 1)) &&
     cellAt(row, axis) !== headings[axis] &&
     columns.some(({ column }) => isNumeral(cellAt(row, column)));
   const titles = titlesOf(

@@ -2,7 +2,7 @@ import { CURVE_KINDS, type CurveKind } from '../../../src-engine/curves/bootstra
 import { byTenor } from '../../../src-engine/time/tenor.ts';
 import type { YieldCurveRecord } from '../../book/yield-curve-record.ts';
 import type { FileAnswers } from '../answers.ts';
-import { CellFault, type ColumnType, isMissing } from '../cells/column.ts';
+import { CellFault, type ColumnType, isMissing, wordsOf } from '../cells/column.ts';
 import { answeredRateUnit, assumedUnit, quantity, rateUnitIn, unitQuestion } from '../cells/rates.ts';
 import type { InputFile } from '../input.ts';
 import { Question } from '../question.ts';
@@ -30,6 +30,7 @@ const KIND_NAMES: Record<CurveKind, string> = {
   swap: 'swap rates',
   discount: 'discount factors',
 };
+const OTHER_COMPOUNDING = /\b(quarterly|monthly|daily|simple)\b(?= compound|\)?(\||$))/;
 /** In percentage points between neighbouring tenors. */
 const SUSPECT_JUMP = 5;
 
@@ -45,15 +46,15 @@ function settleKind(file: MarketFile, series: Series, layout: Layout | undefined
   if (stated && answered && stated !== answered)
     file.assume(`${file.name} says that it holds ${KIND_NAMES[stated]}, so it is not read as ${KIND_NAMES[answered]}.`);
   if (stated) return stated;
-  const unusable = unusableIn(file.sheet.titles);
+  const unusable = layout?.unusable ?? unusableIn(file.sheet.titles);
   if (unusable && answered)
-    file.assume(`The title speaks of ${unusable}, yet they are read as ${KIND_NAMES[answered]}.`);
+    file.assume(`The file seems to hold ${unusable}, yet they are read as ${KIND_NAMES[answered]}.`);
   if (answered) return answered;
   const likely = unusable ? undefined : (kindIn(file.sheet.titles) ?? layout?.kind);
   if (likely && likely !== layout?.kind) file.assume(`By its title, ${file.name} holds ${KIND_NAMES[likely]}.`);
   if (likely) return likely;
   throw new Question(file.name, {
-    text: `${unusable ? `The title speaks of ${unusable}, which make no yield curve.` : 'The file does not say what its quotes are.'} What does it hold?`,
+    text: `${unusable ? `The file seems to hold ${unusable}, which make no yield curve.` : 'The file does not say what its quotes are.'} What does it hold?`,
     answer: 'kind',
     choices: CURVE_KINDS.map((value) => ({
       value,
@@ -68,7 +69,8 @@ function curveRates(series: Series, layout: Layout | undefined, titles: string):
     const fitsDecimals = largest < 1 && lowest > -0.05;
     const answered = answeredRateUnit(bare, column);
     const stated = rateUnitIn(series.name) ?? layout?.unit ?? rateUnitIn(titles.replace(/\d ?(%|bp)/g, ''));
-    const isSure = series.layout !== undefined || largest >= 0.2 || stated === 'decimal';
+    const isSure =
+      series.layout !== undefined || markedLayout(titles) !== undefined || largest >= 0.2 || stated === 'decimal';
     if (answered && !(column.file.answers.shared && ((stated && isSure) || (answered === 'decimal' && !fitsDecimals))))
       return answered;
     if (stated && isSure && (stated !== 'decimal' || fitsDecimals)) return stated;
@@ -139,6 +141,9 @@ export async function readYieldCurve(
   checkShape(file, { kind, quotes });
 
   const stated = compoundingIn(series.words) ?? series.layout?.compounding;
+  const foreign = OTHER_COMPOUNDING.exec(wordsOf(series.words));
+  if (kind === 'zero' && foreign)
+    throw file.refusal(`Its compounding is ${foreign[0]}. Convert the rates to continuous, annual or semiannual.`);
   const compounding = stated ?? answers.compounding ?? layout?.compounding ?? compoundingIn(sheet.titles);
   if (kind === 'zero' && stated && answers.compounding && stated !== answers.compounding)
     file.assume(`${file.name} says that its compounding is ${stated}, so ${answers.compounding} is not used.`);

@@ -44,6 +44,30 @@ function splitUnquoted(text: string, separator: string): string[][] {
   return rows;
 }
 
+const asPattern = (separator: string): string => `\\u{${separator.charCodeAt(0).toString(16)}}`;
+const QUOTED = '"[^"]*(?:""[^"]*)*"';
+
+/** Takes out the spaces between a separator and a quoted cell, and leaves the text inside the marks alone. */
+const withoutPadding = (text: string, separator: string): string =>
+  text.replace(new RegExp(`(?<=^|${asPattern(separator)}) *(${QUOTED}|"[^]*)`, 'gmu'), '$1');
+
+/** Quotes properly the cells, such as `"Big" Joe`, whose inner marks are not doubled but that hold no separator. */
+function requoted(text: string, separator: string): string {
+  const gap = asPattern(separator);
+  const cells = `(?<=^|${gap})(?:${QUOTED}|("[^"${gap}\\n]*"[^${gap}\\n]*))(?=${gap}|$)`;
+  return text.replace(new RegExp(cells, 'gmu'), (cell, loose?: string) =>
+    loose ? `"${loose.replace(/^"(.*)"$/, '$1').replace(/\\?"/g, '""')}"` : cell,
+  );
+}
+
+/** A stray quotation mark may be closed by another many rows on. The rows between then pass for one cell. */
+const swallowsRows = (cell: string, width: number, separator: string): boolean =>
+  cell.includes('\n') &&
+  cell.split('\n').some((line) => {
+    const cells = line.split(separator);
+    return cells.length >= width && cells.filter((part) => FIGURE.test(part)).length >= 3;
+  });
+
 /** Splits whole lines. A quoted cell that is still open at their end is left in `rest`. */
 function split(text: string, separator: string): { rows: string[][]; rest: string; badRow?: number } {
   if (separator === SPACES) {
@@ -52,13 +76,15 @@ function split(text: string, separator: string): { rows: string[][]; rest: strin
     return { rows: rows.slice(0, -1), rest: '' };
   }
   if (!text.includes('"')) return { rows: splitUnquoted(text, separator), rest: '' };
-  const input = text.includes(`${separator} `) ? text.replace(/([,;|\t]) +"(?!")/g, '$1"') : text;
-  const parsed: Papa.ParseResult<string[]> = new Papa.Parser({ delimiter: separator, newline: '\n' }).parse(
-    input,
-    0,
-    true,
-  );
-  return { rows: parsed.data, rest: input.slice(parsed.meta.cursor), badRow: parsed.errors[0]?.row };
+  const parse = (input: string) => {
+    const parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
+    const { data: rows, meta, errors }: Papa.ParseResult<string[]> = parser.parse(input, 0, true);
+    const swollen = rows.findIndex((cells) => cells.some((cell) => swallowsRows(cell, cells.length, separator)));
+    return { rows, rest: input.slice(meta.cursor), badRow: errors[0]?.row ?? (swollen < 0 ? undefined : swollen) };
+  };
+  const input = text.includes(`${separator} `) ? withoutPadding(text, separator) : text;
+  const parsed = parse(input);
+  return parsed.badRow === undefined ? parsed : parse(requoted(input, separator));
 }
 
 /** The right separator gives rows of one width, and cells that are whole figures. */
@@ -68,7 +94,10 @@ function fitOf(sample: string, separator: string): { score: number; even: boolea
   const widths = Map.groupBy(divided, (cells) => cells.length);
   const alike = Math.max(0, ...[...widths.values()].map((group) => group.length));
   const figures = divided.flat().filter((cell) => cell.length < 40 && FIGURE.test(cell)).length;
-  return { score: alike + figures, even: widths.size === 1 };
+  return {
+    score: alike + figures,
+    even: widths.size === 1 && alike > rows.filter(([first]) => first !== '').length / 2,
+  };
 }
 
 function likelySeparator(sample: string): string {

@@ -12,6 +12,8 @@ export interface DecodedText {
 
 const PIECE_BYTES = 2 ** 16;
 const SAMPLE_LINES = 500;
+/** Out of 100. The detector gives 10 to any encoding that is merely possible. */
+const LEAST_CONFIDENCE = 10;
 
 const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ['efbbbf', 'utf8'],
@@ -55,12 +57,22 @@ async function likelyCodePage(bytes: Buffer): Promise<string> {
   if (count(asUtf8, /[^\0-\x7f\ufffd]/g) > 2 * count(asUtf8, /\ufffd/g)) return 'utf8';
 
   const asLatin = sample.toString('latin1');
-  const inWords = count(asLatin, /[\x80-\xff]{3,}/g) > count(asLatin, /[\x80-\xff]/g) / 2;
+  const high = count(asLatin, /[\x80-\xff]/g);
   const asJapanese = iconv.decode(sample, 'shift_jis');
   const japanese = count(asJapanese, /[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]{2,}|(?<=\d)[年月日円]/g);
-  if (!asJapanese.includes('\ufffd') && japanese > count(asJapanese, /[^\0-\x7f]/g) / 2) return 'Shift_JIS';
-  const guesses = chardet.analyse(sample).map(({ name }) => name as string);
-  if (inWords) return guesses.find((name) => /^(windows-125[1356]|Shift_JIS|GB|Big5|EUC)/.test(name)) ?? 'windows-1251';
+  // Other scripts decode as rare kanji. Kana and the common ones start with a low byte.
+  const isCommon = count(asLatin, /[\x81-\x98][\x40-\xfc]/g) > high / 2;
+  if (isCommon && !asJapanese.includes('\ufffd') && japanese > count(asJapanese, /[^\0-\x7f]/g) / 2) return 'Shift_JIS';
+  if (count(asLatin, /[\x80-\xff]{3,}/g) > high / 2) {
+    // Cyrillic, Greek, Hebrew and Arabic keep their letters in the top quarter, and Asian scripts use the whole half.
+    const isAlphabet = count(asLatin, /[\xc0-\xff]/g) > 0.92 * high;
+    const family = isAlphabet ? /^windows-125[1356]/ : /^(Shift_JIS|GB|Big5|EUC)/;
+    const guess = chardet
+      .analyse(sample)
+      .find(({ name, confidence }) => family.test(name) && confidence > LEAST_CONFIDENCE);
+    const isHangul = count(asLatin, /[\xb0-\xc8][\xa1-\xfe]/g) === high;
+    return guess?.name ?? (isAlphabet ? 'windows-1251' : isHangul ? 'EUC-KR' : 'GB18030');
+  }
   // In a word, these are signs in Western Europe's code page and letters in Central Europe's.
   return /[a-z][\xb3\xb9\xbf\x9d]+[a-z]|\xa3[a-z\xf3]{2}/.test(asLatin) ? 'windows-1250' : 'windows-1252';
 }

@@ -1,11 +1,11 @@
 import type { LoanRecord } from '../../book/loan-record.ts';
 import type { Sheet, SheetValue } from '../write.ts';
-import { TAPE_FIELDS, type TapeField } from './fields.ts';
+import { INDIRECT_FIELDS, TAPE_FIELDS, type TapeField } from './fields.ts';
 
-type LoanColumn = Exclude<TapeField, 'original_balance' | 'term_months'>;
+type LoanColumn = Exclude<TapeField, (typeof INDIRECT_FIELDS)[number]>;
 
 const COLUMNS = Object.keys(TAPE_FIELDS).filter(
-  (field) => field !== 'original_balance' && field !== 'term_months',
+  (field) => !INDIRECT_FIELDS.some((indirect) => indirect === field),
 ) as LoanColumn[];
 const DATES: readonly LoanColumn[] = ['start', 'maturity', 'interest_only_until', 'lockout_end'];
 

@@ -8,14 +8,14 @@ import { textOf } from '../cells/types.ts';
 import type { RowNote } from '../input.ts';
 import type { RecordRow, Records } from '../records.ts';
 import { cellAt, quoted } from '../table/row.ts';
-import { TAPE_DEFAULTS, TAPE_FIELDS, type TapeField, type TapeFields } from './fields.ts';
+import { INDIRECT_FIELDS, TAPE_DEFAULTS, TAPE_FIELDS, type TapeField, type TapeFields } from './fields.ts';
 
 type TapeRow = RecordRow<TapeFields>;
 type Draft = Partial<Record<TapeField, unknown>>;
 
 /** Less than this rounds to nothing in any currency: it is what floating-point sums leave of a repaid loan. */
 const DUST = 0.005;
-const READ_APART: readonly TapeField[] = ['id', 'balance', 'original_balance', 'maturity', 'term_months', 'rate'];
+const READ_APART: readonly TapeField[] = ['id', 'balance', 'maturity', 'rate', ...INDIRECT_FIELDS];
 
 /** The value of a cell, or nothing where it is bad. Its fault is raised later, unless the row is skipped first. */
 function leniently<Value>(read: () => Value): Value | undefined {
@@ -107,7 +107,10 @@ export class LoanReader {
     const stated = row.get('maturity');
     if (stated !== undefined) return stated;
     const months = row.get('term_months');
-    if (months === undefined) return row.need('maturity');
+    if (months === undefined) {
+      const remaining = row.get('remaining_months');
+      return remaining === undefined ? row.need('maturity') : formatDay(addMonths(parseDay(this.asOf), remaining));
+    }
     const start = row.need('start');
     if (start > this.lastMaturity) throw new CellFault(`The start, ${start}, is too far ahead.`, 'start');
     return formatDay(addMonths(parseDay(start), months));
@@ -119,10 +122,11 @@ export class LoanReader {
     if (balance === undefined) return undefined;
     if (Math.abs(balance) < DUST) return { column: 'balance', reason: 'The balance is zero.' };
     const id = row.get('id');
+    const addsUp = Math.abs(balance - this.balanceSoFar) < 1;
     const isTotal =
       id === undefined
-        ? maturity === undefined && Math.abs(balance - this.balanceSoFar) < 1
-        : id.length < 13 && /^(grand |sub-? ?)?totals?:?$/i.test(id);
+        ? maturity === undefined && addsUp
+        : (addsUp && /\btotals?\b/i.test(id)) || (id.length < 13 && /^(grand |sub-? ?)?totals?:?$/i.test(id));
     return isTotal ? { column: '', reason: 'A total row.' } : undefined;
   }
 

@@ -4,7 +4,8 @@ import type { InputFile } from '../input.ts';
 import { openRecords, type Records, type RowNotes } from '../records.ts';
 import { TAPE_FIELDS, type TapeFields } from './fields.ts';
 import { LoanReader } from './loan-reader.ts';
-import { checkCurrencySigns, settleAsOf, TapeWarnings } from './warnings.ts';
+import { settleAsOf } from './own-date.ts';
+import { checkCurrencySigns, TapeWarnings } from './warnings.ts';
 
 export interface TapeTotals {
   count: number;
@@ -47,17 +48,24 @@ export async function tapeRecords(file: InputFile, answers: FileAnswers): Promis
         number <= records.header.row || cells[maturities] || !cells[records.columns.get('start') ?? -1],
     );
   if (isFull && !answers.map?.term_months) records.columns.delete('term_months');
+  const hasTerm = records.has('term_months') && records.has('start');
+  if ((isFull || hasTerm) && !answers.map?.remaining_months) records.columns.delete('remaining_months');
+  else if (records.has('remaining_months') && !answers.map?.term_months) records.columns.delete('term_months');
   // An empty balance must not pass for a loan that has run to schedule.
   if (records.columns.has('balance') && !answers.map?.original_balance) records.columns.delete('original_balance');
   return records;
 }
 
 export function settleTape(records: Records<TapeFields>, answers: FileAnswers, usual: TapeDefaults = {}): Tape {
-  if (!records.has('balance') && !records.has('original_balance')) throw records.missingColumn('balance');
-  if (!records.has('maturity') && !records.has('term_months')) throw records.missingColumn('maturity');
-  if (!records.has('maturity') && !records.has('start')) throw records.missingColumn('start');
+  if (!records.has('balance') && !records.has('original_balance'))
+    throw records.missingColumn('balance', 'The amount first lent can stand in for it, as original_balance.');
+  if (!records.has('maturity') && !records.has('remaining_months')) {
+    if (!records.has('term_months'))
+      throw records.missingColumn('maturity', 'A term can stand in for it, as term_months or remaining_months.');
+    if (!records.has('start')) throw records.missingColumn('start', 'The term is counted from it.');
+  }
   records.settle();
-  const asOf = settleAsOf(records, answers, usual.asOf);
+  const { asOf, reasonToSkip } = settleAsOf(records, answers, usual.asOf);
   const currency = answers.currency ?? usual.currency ?? 'USD';
   checkCurrencySigns(records, currency);
 
@@ -78,6 +86,8 @@ export function settleTape(records: Records<TapeFields>, answers: FileAnswers, u
     loans() {
       const { notes, sums, reader, warnings } = (pass = newPass());
       return records.read(notes, (row) => {
+        const otherDay = reasonToSkip?.(row);
+        if (otherDay) return void notes.skipped.push({ row: row.number, column: '', reason: otherDay });
         const loan = reader.read(row);
         if (!loan) return undefined;
         let sum = sums.get(loan.currency);

@@ -1,6 +1,6 @@
 import { tenorYears } from '../../../src-engine/time/tenor.ts';
 import { TIME_UNITS } from '../answers.ts';
-import { CellFault, type ColumnType, isMissing, missingOrFault, remembering } from '../cells/column.ts';
+import { CellFault, type ColumnType, isMissing, keyOf, missingOrFault, remembering } from '../cells/column.ts';
 import { date } from '../cells/dates.ts';
 import { parseNumeral } from '../cells/numbers.ts';
 import { percentage } from '../cells/rates.ts';
@@ -14,6 +14,9 @@ const CURRENCY_SIGNS = new Map([
   ['EURO', 'EUR'],
   ['£', 'GBP'],
   ['US$', 'USD'],
+  ['YEN', 'JPY'],
+  ['円', 'JPY'],
+  ['RMB', 'CNY'],
 ]);
 
 export const currencyOfSign = (sign: string): string | undefined =>
@@ -24,7 +27,9 @@ export const currency: ColumnType<string> = () => ({
     remembering((cell) =>
       isMissing(cell)
         ? undefined
-        : (currencyOfSign(String(cell)) ?? missingOrFault(cell, 'is not a three-letter currency code.')),
+        : (currencyOfSign(String(cell)) ??
+          currencyOfSign(keyOf(cell)) ??
+          missingOrFault(cell, 'is not a three-letter currency code.')),
     ),
 });
 

@@ -8,7 +8,8 @@ import { quoted } from '../table/row.ts';
 const FREQUENCY_WORDS: Record<Frequency, string> = {
   monthly: 'm, 1m, month, mth, mthly, 1 month, monatlich, mensuel, mensual',
   quarterly: 'q, 3m, quarter, qtr, qtrly, qrtly, 3 months, vierteljährlich, quartalsweise, trimestriel, trimestral',
-  semiannual: 's, sa, 6m, h, semi, semiannually, half yearly, half year, 6 months, halbjährlich, semestriel, semestral',
+  semiannual:
+    's, sa, 6m, h, semi, semiannually, biannual, half yearly, half year, 6 months, halbjährlich, semestriel, semestral',
   annual: 'a, y, 1y, 12m, annually, yearly, year, 12 months, 1 year, jährlich, annuel, anual',
 };
 
@@ -61,7 +62,7 @@ export const rateType = choice({
 export const repayment = choice<Repayment>({
   bullet: 'interest only, io, at maturity, endfällig, in fine',
   annuity:
-    'level, level payment, level pay, amortising, amortizing, fully amortising, fully amortizing, french, annuität',
+    'level, level payment, level pay, amortising, amortizing, fully amortising, fully amortizing, p&i, principal and interest, french, annuität',
   linear: 'equal principal, straight line, constant principal, level principal, serial',
   custom: 'schedule, scheduled, sculpted',
 });

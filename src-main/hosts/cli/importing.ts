@@ -1,6 +1,6 @@
 import { loadFile } from '../../files/input.ts';
 import { settleTape, tapeRecords } from '../../files/tape/tape.ts';
-import { ownDate } from '../../files/tape/warnings.ts';
+import { ownDate } from '../../files/tape/own-date.ts';
 import { withMapping } from '../../imports/mappings.ts';
 import { type MarketKind, previewMarket, saveMarket } from '../../imports/markets.ts';
 import { stageTape } from '../../imports/stage-tape.ts';
@@ -44,7 +44,7 @@ export async function importLoans(path: string, options: FileOptions): Promise<v
         portfolio: portfolio?.id ?? name,
         stagedFile,
         mode: options.add ? 'add' : 'replace',
-        asOf: answers.asOf ?? ownDate(records, answers),
+        asOf: (answers.asOf ?? ownDate(records, answers)) && report.asOf,
         mapping:
           options.saveMapping === undefined
             ? undefined
