@@ -4,6 +4,8 @@ import { FlatRates } from '../../src-engine/curves/flat-rates.ts';
 import type { YieldCurve } from '../../src-engine/curves/yield-curve.ts';
 import type { LoanTerms } from '../../src-engine/loans/terms.ts';
 import type { Market } from '../../src-engine/market.ts';
+import { loanCase } from '../../src-engine/models/loan-case.ts';
+import type { LoanCase } from '../../src-engine/models/model.ts';
 import type { ModelSettings } from '../../src-engine/models/settings.ts';
 import { addMonths, parseDay } from '../../src-engine/time/day.ts';
 import { defaultSettings, toModelSettings } from '../../src-main/book/settings.ts';
@@ -58,3 +60,13 @@ export const loanWith = (changes: Partial<LoanTerms> = {}): LoanTerms => ({
   prepay: 'payment-dates',
   ...changes,
 });
+
+/** A loan of `loanWith` in the market of `marketWith`, under the default settings with some changed. */
+export const caseWith = (
+  terms: Partial<LoanTerms> = {},
+  credit?: CreditCurve,
+  settings: Partial<ModelSettings> = {},
+): LoanCase => loanCase(loanWith(terms), marketWith(credit), settingsWith(settings));
+
+/** How far apart two values of one unit are. */
+export const gapBp = (one: number, other: number): number => Math.abs(one - other) * 1e4;

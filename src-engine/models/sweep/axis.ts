@@ -83,7 +83,7 @@ export function layAxis(grid: FactorGrid, timeline: Timeline, volatility: number
     const reach = GRID_REACH * Math.max(outlooks[here + OUTLOOK.width], leastWidth);
     const lowest = Math.floor((centre - reach - outlooks[here + OUTLOOK.pull] * duration) * density);
     const highest = Math.ceil((centre + reach) * density);
-    if (!(lowest > -FARTHEST_NODE && highest < FARTHEST_NODE)) throw new Refusal(GRID_TOO_LARGE);
+    if (!(lowest > -FARTHEST_NODE && highest - lowest < FARTHEST_NODE)) throw new Refusal(GRID_TOO_LARGE);
     first = Math.max(lowest, grid.lowestNode) | 0;
     count = (highest - first + 1) | 0;
   }

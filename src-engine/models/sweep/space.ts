@@ -48,8 +48,10 @@ export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(
   const randomRates = volatility > 1e-9;
   const correlation = randomRates && intensity ? loan.settings.correlation : 0;
   const orders = correlation === 0 ? 1 : CORRELATED_ORDERS;
-  const forRates = randomRates ? rateGrid(hullWhite.meanReversion, volatility, orders, drivers.fineness) : undefined;
-  const forCredit = intensity && intensityGrid(intensity, orders, drivers.fineness);
+  // Opposed factors nearly cancel in the borrower's rate, whose moves are then small against the nodes' spacing.
+  const fineness = drivers.fineness * Math.max(1, 0.6 - correlation);
+  const forRates = randomRates ? rateGrid(hullWhite.meanReversion, volatility, orders, fineness) : undefined;
+  const forCredit = intensity && intensityGrid(intensity, orders, fineness);
   const funding = drivers.credit ? fundingChain(liquidity) : undefined;
   if (
     latest?.timeline === timeline &&
