@@ -3,17 +3,16 @@ import { join, resolve } from 'node:path';
 
 /** This module is one folder below the root both as source and once built. */
 const root = join(import.meta.dirname, '..');
+/** The desktop package keeps what workers read beside its archive. */
+const unpacked = root.replace(/app\.asar$/, 'app.asar.unpacked');
 const isSource = import.meta.filename.endsWith('.ts');
 
 export const paths = {
   root,
   migrations: join(root, 'migrations'),
-  examples: join(root, 'examples'),
+  examples: join(unpacked, 'examples'),
   renderer: join(root, 'dist', 'renderer'),
-  // The desktop package keeps the worker beside its archive.
-  worker: isSource
-    ? join(root, 'src-main', 'runs', 'worker.ts')
-    : join(root.replace(/app\.asar$/, 'app.asar.unpacked'), 'dist', 'worker.mjs'),
+  worker: isSource ? join(root, 'src-main', 'runs', 'worker.ts') : join(unpacked, 'dist', 'worker.mjs'),
 };
 
 /** LOANBOOK_HOME, else the system's place for a user's application data. Every host uses the same. */

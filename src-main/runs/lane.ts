@@ -1,5 +1,7 @@
+import { createRequire } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
+import { paths } from '../paths.ts';
 
 /**
  * Some worker threads, started when first needed. Tasks wait their turn here and not inside Piscina, which leaves its
@@ -11,7 +13,7 @@ export class Lane {
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
   private isClosed = false;
-  private piscina?: Promise<Piscina>;
+  private piscina?: Piscina;
 
   constructor(workerFile: string, threads: number) {
     this.workerFile = workerFile;
@@ -22,7 +24,7 @@ export class Lane {
     await this.turn(signal);
     try {
       if (this.isClosed) throw new Error('Loanbook is closing');
-      return await (await (this.piscina ??= this.start())).run(call, { signal });
+      return await (this.piscina ??= this.start()).run(call, { signal });
     } finally {
       const next = this.waiting.shift();
       if (next) next();
@@ -32,7 +34,7 @@ export class Lane {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await (await this.piscina)?.destroy();
+    await this.piscina?.destroy();
   }
 
   private async turn(signal?: AbortSignal): Promise<void> {
@@ -52,10 +54,11 @@ export class Lane {
     });
   }
 
-  private async start(): Promise<Piscina> {
-    const { Piscina } = await import('piscina');
+  private start(): Piscina {
+    // Found from the worker's folder, so that in the desktop package its own script is outside the archive too.
+    const { Piscina: Threads } = createRequire(paths.worker)('piscina') as { Piscina: typeof Piscina };
     const filename = pathToFileURL(this.workerFile).href;
-    const piscina = new Piscina({ filename, minThreads: 0, maxThreads: this.threads, idleTimeout: Infinity });
+    const piscina = new Threads({ filename, minThreads: 0, maxThreads: this.threads, idleTimeout: Infinity });
     // A worker that fails between tasks is replaced, and no task is lost.
     return piscina.on('error', () => {});
   }
