@@ -45,7 +45,7 @@ const CONDITIONS: Record<keyof Verification, string> = {
   boundsOnBoundaries: 'Each boundary is below the net margin and the par intensity',
 };
 
-export function toRegimeLoan(input: CreditInput): RegimeLoan {
+function toRegimeLoan(input: CreditInput): RegimeLoan {
   return {
     intensity: fromBp(input.intensityBp),
     rate: fromPercent(input.rate),
@@ -85,22 +85,29 @@ export function calculateCredit(input: CreditInput, withCurves = false): CreditR
     ...checks[name],
   }));
   const verified = verification.every(({ holds }) => holds);
+  const formulas = exact && {
+    parMarginBp: toBp(exact.parMargin),
+    optionValue: exact.option?.value,
+    exerciseBoundaryBp: exact.option && toBp(exact.option.boundary),
+  };
   return {
     ...figures,
-    closedForm: exact && {
-      parMarginBp: toBp(exact.parMargin),
-      optionValue: exact.option?.value,
-      exerciseBoundaryBp: exact.option && toBp(exact.option.boundary),
-    },
+    closedForm: formulas,
     verification,
     verified,
-    notices: noticesOf(loan, verified),
+    notices: noticesOf(loan, verified, agree(figures, formulas)),
     published: publishedCredit(input, figures, (topBp) => truncatedOption(loan, solution, fromBp(topBp))),
     curves: withCurves ? curvesOf(loan, solution) : undefined,
   };
 }
 
-function noticesOf({ regimes }: RegimeLoan, verified: boolean): string[] {
+/** Within a tenth of a bp, on the margin and on the option. */
+function agree(grid: CreditFigures, formulas: CreditResult['closedForm']): boolean {
+  const { parMarginBp = grid.parMarginBp, optionValue = grid.optionValue } = formulas ?? {};
+  return Math.abs(parMarginBp - grid.parMarginBp) < 0.1 && toBp(Math.abs(optionValue - grid.optionValue)) < 0.1;
+}
+
+function noticesOf({ regimes }: RegimeLoan, verified: boolean, agreed: boolean): string[] {
   const notices: string[] = [];
   if (!regimes.every(meetsFeller))
     notices.push(
@@ -108,6 +115,10 @@ function noticesOf({ regimes }: RegimeLoan, verified: boolean): string[] {
     );
   if (!verified)
     notices.push("A verification condition fails on the grid, so the paper's theorem does not confirm this price.");
+  if (!agreed)
+    notices.push(
+      'The grid and the closed form differ by more than 0.1 bp, as they can where drift swamps volatility. Trust the closed form.',
+    );
   return notices;
 }
 

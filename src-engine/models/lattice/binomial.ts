@@ -41,6 +41,7 @@ const rateFrom = (discount: number, years: number): number => 2 * Math.expm1(-Ma
 export function fitBinomial(inputs: BinomialInputs): BinomialLattice {
   const years = 1 / inputs.stepsPerYear;
   const zeroPrices = [1, ...inputs.zeroYields.map((rate, t) => discountAt(rate, (t + 1) * years))];
+  if (inputs.distribution === 'lognormal' && !inputs.medianRates) checkForwards(zeroPrices, years, inputs.shift);
   const lattice: BinomialLattice = {
     zeroPrices,
     medianRates: [],
@@ -72,6 +73,13 @@ export function fitBinomial(inputs: BinomialInputs): BinomialLattice {
   return lattice;
 }
 
+/** Names the lowest forward rate, so that the shift on offer is enough for every step. */
+function checkForwards(zeroPrices: readonly number[], years: number, shift = 0): void {
+  const forwards = zeroPrices.slice(1).map((price, t) => rateFrom(price / zeroPrices[t], years));
+  const lowest = Math.min(...forwards);
+  if (lowest + shift <= 1e-12) throw nonPositiveForward(lowest, `in step ${forwards.indexOf(lowest) + 1}`);
+}
+
 const tooWide = (step: number): Refusal =>
   new Refusal(
     `By step ${step} the lattice's outer rates are too extreme to discount at. Use fewer steps or lower volatilities` +
@@ -101,7 +109,6 @@ function searchedStep(inputs: BinomialInputs, prices: Float64Array, moves: Float
   };
   const fit = (): number | undefined => {
     const forward = rateFrom(target / prices.reduce((sum, price) => sum + price), years);
-    if (lognormal && forward + shift <= 0) throw nonPositiveForward(forward, `in step ${step + 1}`);
     const low = lognormal ? -shift : Math.max(forward - 0.01, LOWEST_RATE + moves[0] + 1e-9);
     let high = Math.max(forward, low) + 0.01;
     while (excess(high) > 0 && high < 1e6) high += 2 * (high - low);
@@ -115,6 +122,6 @@ function searchedStep(inputs: BinomialInputs, prices: Float64Array, moves: Float
 export function nonPositiveForward(forward: number, when: string): Refusal {
   return new Refusal(
     `The lognormal lattice needs positive forward rates, but the forward rate ${when} is ${(100 * forward).toFixed(2)}%. ` +
-      `Set a shift of more than ${(-100 * forward + 0.005).toFixed(2)}%, or use the normal lattice or Hull-White.`,
+      `Set a shift of more than ${(Math.ceil(-1e4 * forward - 1e-6) / 100).toFixed(2)}%, or use the normal lattice or Hull-White.`,
   );
 }

@@ -113,7 +113,10 @@ function solveFinite(loan: RegimeLoan, typical: number, maturityYears: number): 
     for (let at = 0; at < gain.length; at++) {
       gain[at] = coupon * annuities[step][at] + principals[step][at] - 1 - loan.penalty;
     }
-    options = [options[options.length - 1], operator.solveWithExercise(weight, source(options, 0), gain, stopped)];
+    const option = operator.solveWithExercise(weight, source(options, 0), gain, stopped);
+    // With little volatility, second-order steps undershoot just outside the exercise region.
+    for (let at = 0; at < option.length; at++) if (option[at] < 0) option[at] = 0;
+    options = [options[options.length - 1], option];
     const boundaries = locateBoundaries(grid, options[1], gain, stopped);
     boundaryPath.unshift({ years: maturityYears - yearsLeft(step), boundaries });
   }
@@ -146,7 +149,8 @@ function locateBoundaries(grid: IntensityGrid, option: Float64Array, gain: Float
     if (node < 0) return 0;
     const { slope, bend } = parabola(levels, node, (i) => option[i * regimes + regime] - gain[i * regimes + regime]);
     const vertex = (levels[node] + levels[node + 1]) / 2 - (bend > 0 ? slope / (2 * bend) : 0);
-    return Math.max(vertex, (levels[Math.max(node - 1, 0)] + levels[node]) / 2);
+    // Where the Feller condition fails, the borrower may wait for an intensity of almost zero. That is not "never".
+    return Math.max(vertex, node === 0 ? levels[1] / 4 : (levels[node - 1] + levels[node]) / 2);
   });
 }
 

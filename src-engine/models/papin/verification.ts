@@ -22,6 +22,9 @@ export interface Verification {
   noGainFromWaiting: Condition;
 }
 
+/** Condition (70) is for boundaries above zero. Below 0.05 bp the grid cannot tell one from zero. */
+const AT_THE_ORIGIN = 5e-6;
+
 const condition = (breach: number, tolerance: number): Condition => ({ holds: breach <= tolerance, breach, tolerance });
 
 /** Formula 60: for each regime, the intensity at which prepaying gains nothing. Zero where it always loses. */
@@ -47,7 +50,7 @@ export function verify(loan: RegimeLoan, solution: RegimeSolution): Verification
     const funding = loan.rate + liquidityCost;
     outside = Math.max(outside, grid.levels[last] - Math.min(coupon / (1 + loan.penalty) - funding, atPar[regime]));
     const payoffStep = gain[last * regimes + regime] - gain[(last + 1) * regimes + regime];
-    kink = Math.max(kink, Math.abs(timeValue(last + 1, regime) / payoffStep));
+    if (grid.levels[last] > AT_THE_ORIGIN) kink = Math.max(kink, Math.abs(timeValue(last + 1, regime) / payoffStep));
     for (let node = 0; node <= last; node++) {
       // The paper writes the payoff's positive part here. Its proof needs the signed gain, which is the stricter test.
       const switching = loan.transitionRates[regime].reduce((sum, rate, to) => sum + rate * timeValue(node, to), 0);
