@@ -105,7 +105,8 @@ function recoveryReader(file: MarketFile, day: Quote[]): (name: string, quotes: 
 /** A history may lack some of its names on the day that is read. */
 function noteAbsentNames(file: MarketFile, day: Quote[]): void {
   const nameOf = (quote: Quote): Cell => detailOf(file.sheet, quote, 'name');
-  const absent = new Set(Iterator.from(file.sheet.quotes()).map(nameOf)).difference(new Set(['', ...day.map(nameOf)]));
+  const absent = new Set(Iterator.from(file.sheet.quotes()).map(nameOf));
+  for (const present of ['', ...day.map(nameOf)]) absent.delete(present);
   const named = [...absent].slice(0, 5).map(quoted).join(', ');
   if (named) file.assume(`There are quotes only on other days for ${named}${absent.size > 5 ? ' and more' : ''}.`);
 }
