@@ -1,0 +1,34 @@
+import { against, figure, heading, line } from './print.ts';
+import { growth, responsiveness, twoThreads } from './scale.ts';
+
+export async function threadsAndWindow(): Promise<void> {
+  heading('100,000 loans, from CSV to JSON with full risk');
+  const { speedUp, sameBits, seconds } = await twoThreads();
+  line('one thread and two', ...seconds.map((each) => figure(each, 's')));
+  against('two threads against one', speedUp, '×', { least: 1.7 });
+  line('the same bits', sameBits ? 'yes' : 'NO');
+
+  heading('100,000 loans in the store: what the window waits for, slowest case');
+  const waits = await responsiveness();
+  against('sorting', waits.sortMs, 'ms', { most: 300 });
+  against('filtering', waits.filterMs, 'ms', { most: 300 });
+  against('grouping', waits.groupMs, 'ms', { most: 300 });
+  against('an answer during an import', waits.slowestDuringImportMs, 'ms', { most: 300 });
+  against('an answer during a run', waits.slowestDuringRunMs, 'ms', { most: 300 });
+  against('cancelling a run', waits.cancelMs, 'ms', { most: 1000 });
+  against('loans revalued after one is edited', waits.editRevaluedCount, '', { most: 1 });
+  line('that run', figure(waits.editRunMs, 'ms'));
+  against("the form's live valuation", waits.liveValuationMs, 'ms', { most: 100 });
+}
+
+export async function aMillionLoans(): Promise<void> {
+  heading('Import, then full risk on every core, saved: import, valuation, peak memory, store');
+  const sizes = await growth();
+  for (const { count, importSeconds, valueSeconds, peakMegabytes, storeMegabytes } of sizes) {
+    const times = [importSeconds, valueSeconds].map((seconds) => figure(seconds, 's'));
+    line(figure(count, 'loans'), ...times, figure(peakMegabytes, 'MB'), figure(storeMegabytes, 'MB'));
+  }
+  const [small, large] = sizes.map((size) => size.importSeconds + size.valueSeconds);
+  against('time for ten times the loans', large / small, '×', { most: 12 });
+  against('peak memory', sizes[1].peakMegabytes, 'MB', { most: 1500 });
+}

@@ -1,0 +1,23 @@
+// `npm run bench` runs every part, and `npm run bench -- peer models` the named ones.
+import { availableParallelism, cpus, totalmem } from 'node:os';
+import { againstPeer } from './against-peer.ts';
+import { aMillionLoans, threadsAndWindow } from './application.ts';
+import { kernelVariants } from './kernel.ts';
+import { otherModels } from './models.ts';
+
+const PARTS: Record<string, () => unknown> = {
+  peer: againstPeer,
+  models: otherModels,
+  kernel: kernelVariants,
+  scale: threadsAndWindow,
+  million: aMillionLoans,
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!names.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`The benchmark's parts are: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, ${memory}, Node ${process.versions.node}`);
+for (const name of names) await PARTS[name]();
