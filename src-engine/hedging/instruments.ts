@@ -20,7 +20,7 @@ export interface PlainInstrument {
   rate: number;
   /** A bond option's strike for a face of 1. Par if absent. */
   strikePrice?: number;
-  /** The floating rate of a period that began before the as-of date. If absent, the curve's rate stands in. */
+  /** The floating rate of the period that is running. If absent, the curve's rate stands in. */
   fixing?: number;
 }
 
@@ -94,12 +94,19 @@ function decompose(instrument: PlainInstrument, market: RateMarket): { flows: Ca
     flows: bondFlows(underlying, rate, asOf),
   });
   if (!isStrip(kind)) return { flows: [], options: [optionOn(periods)] };
-  const payoff = Math.max((kind === 'cap' ? 1 : -1) * (pastRate(instrument, market) - rate), 0);
+  // A period that starts today is fixed today, like a loan's, so no shock moves its rate.
+  const payoff = (period: Period): number => {
+    const fixed =
+      period.from < asOf
+        ? pastRate(instrument, market)
+        : (instrument.fixing ?? forwardSwap([period], asOf, market.yieldCurve).rate);
+    return Math.max((kind === 'cap' ? 1 : -1) * (fixed - rate), 0) * period.fraction;
+  };
   return {
     flows: periods
-      .filter(({ from }) => from < asOf)
-      .map(({ to, fraction }) => ({ years: yearsBetween(asOf, to), amount: payoff * fraction })),
-    options: periods.filter(({ from }) => from >= asOf).map((period) => optionOn([period])),
+      .filter(({ from }) => from <= asOf)
+      .map((period) => ({ years: yearsBetween(asOf, period.to), amount: payoff(period) })),
+    options: periods.filter(({ from }) => from > asOf).map((period) => optionOn([period])),
   };
 }
 

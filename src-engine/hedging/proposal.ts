@@ -1,4 +1,4 @@
-import { Matrix, solve } from 'ml-matrix';
+import { inverse, Matrix } from 'ml-matrix';
 import { combinedRisk, convexityGain, type RateRisk } from './rate-risk.ts';
 
 export const HEDGE_METHODS = ['key-rates', 'duration-convexity'] as const;
@@ -9,10 +9,17 @@ const KEY_RATE_MOVE_BP = 25;
 const VOLATILITY_MOVE_BP = 15;
 /** A trade's size counts this share of its notional, so that a short swap with little risk is not free. */
 const NOTIONAL_CHARGE = 0.005;
+/** An instrument that outlives the exposure counts up to this many times more, so it is a last resort. */
+const OVERHANG_CHARGE = 10;
+/** The exposure ends at the last key rate that holds this share of its DV01. */
+const LEAST_KEY_RATE = 0.005;
 /** Keeps the equations solvable when two instruments carry the same risk. */
 const LEAST_PENALTY = 1e-4;
-/** A trade that carries less than this share of the exposure's risk is not worth a ticket. */
-const SMALLEST_TRADE = 0.01;
+/** Each ticket costs this share of the exposure's risk, times the penalty, and never less than `LEAST_TICKET`. */
+const TICKET_SHARE = 0.5;
+const LEAST_TICKET = 0.001;
+/** An option that adds to the exposure's vega only offsets another option, so its ticket costs this many times more. */
+const WRONG_WAY_TICKETS = 10;
 /** Below this DV01 for a unit of notional, an instrument does not move with rates. */
 const LEAST_DV01 = 1e-9;
 /** Rounding leaves no more than this share of the DV01. */
@@ -25,12 +32,24 @@ const losses = (risk: RateRisk): number[] => [
 ];
 
 const riskSize = (risk: RateRisk): number => Math.hypot(...losses(risk));
-const tradeSize = (unit: RateRisk): number => Math.hypot(riskSize(unit), NOTIONAL_CHARGE);
 
-/** Ridge regression of the exposure on the instruments, with DV01 held at zero by a Lagrange multiplier. */
-function leastRisk(exposure: RateRisk, units: readonly RateRisk[], penalty: number): number[] {
+const grossDv01 = (keyRates: readonly number[]): number => keyRates.reduce((sum, dv01) => sum + Math.abs(dv01), 0);
+
+/** What a unit of notional weighs in the penalty. Risk beyond the exposure's last key rate weighs more. */
+function tradeSize(unit: RateRisk, exposure: RateRisk): number {
+  const least = LEAST_KEY_RATE * grossDv01(exposure.keyRateDv01);
+  const horizon = exposure.keyRateDv01.findLastIndex((dv01) => Math.abs(dv01) >= least);
+  const overhang = grossDv01(unit.keyRateDv01.slice(horizon + 1)) / grossDv01(unit.keyRateDv01);
+  return Math.hypot(riskSize(unit), NOTIONAL_CHARGE) * (1 + OVERHANG_CHARGE * overhang);
+}
+
+/**
+ * Ridge regression of the exposure on the instruments, with DV01 held at zero by a Lagrange multiplier.
+ * Without an instrument, and with the others sized again, the squared cost would rise by the square of its `worth`.
+ */
+function leastRisk(exposure: RateRisk, units: readonly RateRisk[], penalty: number) {
   const count = units.length;
-  const sizes = units.map(tradeSize);
+  const sizes = units.map((unit) => tradeSize(unit, exposure));
   const columns = new Matrix(units.map((unit, i) => losses(unit).map((loss) => loss / sizes[i])));
   const slopes = units.map((unit, i) => (unit.dv01 * KEY_RATE_MOVE_BP) / sizes[i]);
   const system = Matrix.zeros(count + 1, count + 1)
@@ -38,17 +57,24 @@ function leastRisk(exposure: RateRisk, units: readonly RateRisk[], penalty: numb
     .setRow(count, [...slopes, 0])
     .setColumn(count, [...slopes, 0]);
   const wanted = [...columns.mmul(Matrix.columnVector(losses(exposure))).to1DArray(), exposure.dv01 * KEY_RATE_MOVE_BP];
-  const solution = solve(system, Matrix.columnVector(wanted));
-  return sizes.map((size, i) => -solution.get(i, 0) / size);
+  const inverted = inverse(system);
+  const solution = inverted.mmul(Matrix.columnVector(wanted)).to1DArray();
+  return {
+    notionals: sizes.map((size, i) => -solution[i] / size),
+    worths: sizes.map((_, i) => Math.abs(solution[i]) / Math.sqrt(Math.abs(inverted.get(i, i)))),
+  };
 }
 
-/** Drops the smallest trade and solves again, until every trade is worth doing. */
+/** Drops the trade that does least and solves again, until every trade is worth its ticket. */
 function keyRateNotionals(exposure: RateRisk, units: readonly RateRisk[], penalty: number): number[] {
-  const notionals = leastRisk(exposure, units, penalty);
-  const carried = notionals.map((notional, i) => Math.abs(notional) * riskSize(units[i]));
-  const smallest = carried.indexOf(Math.min(...carried));
-  if (units.length === 1 || carried[smallest] >= SMALLEST_TRADE * riskSize(exposure)) return notionals;
-  return keyRateNotionals(exposure, units.toSpliced(smallest, 1), penalty).toSpliced(smallest, 0, 0);
+  const { notionals, worths } = leastRisk(exposure, units, penalty);
+  const ticket = Math.max(TICKET_SHARE * penalty, LEAST_TICKET) * riskSize(exposure);
+  const tickets = worths.map(
+    (worth, i) => worth / (ticket * (notionals[i] * units[i].vega * exposure.vega > 0 ? WRONG_WAY_TICKETS : 1)),
+  );
+  const weakest = tickets.indexOf(Math.min(...tickets));
+  if (units.length === 1 || tickets[weakest] >= 1) return notionals;
+  return keyRateNotionals(exposure, units.toSpliced(weakest, 1), penalty).toSpliced(weakest, 0, 0);
 }
 
 /** Two instruments match duration and convexity exactly. Of all pairs, this is the one that leaves the least risk. */
@@ -65,8 +91,8 @@ function pairNotionals(exposure: RateRisk, units: readonly RateRisk[], penalty: 
       const left = riskSize(combinedRisk([exposure, first, second], [1, notionals[i], notionals[j]]));
       const cost = Math.hypot(
         left,
-        penalty * notionals[i] * tradeSize(first),
-        penalty * notionals[j] * tradeSize(second),
+        penalty * notionals[i] * tradeSize(first, exposure),
+        penalty * notionals[j] * tradeSize(second, exposure),
       );
       if (cost < leastCost) [best, leastCost] = [notionals, cost];
     }

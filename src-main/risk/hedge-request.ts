@@ -27,11 +27,14 @@ export const candidate = z.discriminatedUnion('kind', [
 ]);
 export type Candidate = z.infer<typeof candidate>;
 
+/** Spread so that a book of any length finds one or two that end when it does. */
 const DEFAULT_SWAPTIONS = [
+  ['3M', '1Y'],
+  ['6M', '2Y'],
   ['1Y', '5Y'],
-  ['2Y', '10Y'],
-  ['5Y', '10Y'],
-  ['10Y', '10Y'],
+  ['3Y', '7Y'],
+  ['5Y', '15Y'],
+  ['10Y', '20Y'],
 ];
 
 export const DEFAULT_CANDIDATES: Candidate[] = [
@@ -55,8 +58,8 @@ export const hedgeRequest = z.object({
 });
 export type HedgeRequest = z.infer<typeof hedgeRequest>;
 
-/** Rates are struck to a hundredth of a basis point. */
-const struck = (rate: number): number => Number(toPercent(rate).toFixed(4));
+/** Finely enough that a swap at the money costs nothing. */
+const struck = (rate: number): number => Number(toPercent(rate).toFixed(12));
 
 export function marketContract(
   { kind, expiry, term, rate }: MarketCandidate,

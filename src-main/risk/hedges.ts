@@ -17,6 +17,9 @@ const ACTIONS: Record<Trade['side'], string> = { pay: 'Pay fixed', receive: 'Rec
 
 /** A hedge whose notionals add up to more than this many times the balance is offsetting its own trades. */
 const LARGE_HEDGE = 5;
+/** Vega below this share of the DV01 is not worth a warning. */
+const MATERIAL_VEGA = 0.1;
+const HALF_A_CENT = 0.005;
 
 const tasksOf = (services: Services) => services.pool.tasks<typeof riskTasks>('risk');
 
@@ -96,12 +99,22 @@ export async function assessHedge(
   };
 }
 
-function shortfall({ currency, before, after }: HedgeTable, { method }: HedgeRequest): string[] {
-  const isLeft = (part: 'dv01' | 'convexityGain'): boolean =>
-    Math.abs(after[part]) > 0.01 * Math.abs(before[part]) + 0.005;
-  if (isLeft('dv01')) return [`The allowed instruments cannot offset the ${currency} DV01. Allow a swap.`];
-  return method === 'duration-convexity' && isLeft('convexityGain')
-    ? [`The ${currency} convexity is not matched: that takes two instruments of unlike risk. Allow more.`]
+function shortfall({ currency, before, after }: HedgeTable, { method, target }: HedgeRequest): string[] {
+  const isLeft = (part: 'dv01' | 'convexityGain' | 'vega', share: number): boolean =>
+    Math.abs(after[part]) > share * Math.abs(before[part]) + HALF_A_CENT;
+  if ([before.dv01, before.convexityGain, before.vega].every((risk) => Math.abs(risk) < HALF_A_CENT)) {
+    return [`The ${currency} ${target} does not move with a small change in rates, so no trade is proposed for it.`];
+  }
+  if (isLeft('dv01', 0.01)) return [`The allowed instruments cannot offset the ${currency} DV01. Allow a swap.`];
+  if (method === 'duration-convexity') {
+    return isLeft('convexityGain', 0.01)
+      ? [`The ${currency} convexity is not matched: that takes two instruments of unlike risk. Allow more.`]
+      : [];
+  }
+  return isLeft('vega', 0.25) && Math.abs(after.vega) > MATERIAL_VEGA * Math.abs(before.dv01)
+    ? [
+        `More than a quarter of the ${currency} vega is left. Lower the size penalty, or allow options that end when the loans do: floors or caps for floating loans, Bermudans for fixed ones.`,
+      ]
     : [];
 }
 

@@ -79,6 +79,19 @@ function failureWarnings({ label }: Scenario, { failures }: Revaluation): string
   });
 }
 
+/** A part of a shock that has nothing to act on would otherwise read as no risk. */
+function idleShockWarnings({ inputs, summary }: Run, { custom }: ScenarioSettings): string[] {
+  const hasCredit = summary.withoutCreditCount < summary.count;
+  return custom.flatMap(({ name, fundingBp, spreadBp, creditVol }) => [
+    ...(fundingBp && !inputs.settings.liquidity
+      ? [`The funding cost in "${name}" moves nothing, since no liquidity regimes are set.`]
+      : []),
+    ...((spreadBp || creditVol) && !hasCredit
+      ? [`The credit shock in "${name}" moves nothing, since no loan has a credit curve or a PD.`]
+      : []),
+  ]);
+}
+
 /** Whether `runScenarios` would answer with no valuing. */
 export const hasScenarios = (store: Store, run: Run): boolean =>
   listScenarios(savedScenarioSettings(store, run.portfolioId), currenciesOf(run)).every(({ shock }) =>
@@ -119,7 +132,10 @@ export async function runScenarios(
       ...(isSimulated ? ['Simulated loans follow the same random paths in every scenario.'] : []),
       ...describeExchange(run.inputs.settings, currencies),
     ],
-    warnings: scenarios.flatMap((scenario, i) => failureWarnings(scenario, results[i + 1])),
+    warnings: [
+      ...scenarios.flatMap((scenario, i) => failureWarnings(scenario, results[i + 1])),
+      ...idleShockWarnings(run, settings),
+    ],
   };
 }
 

@@ -1,5 +1,6 @@
 import { Button, Modal } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
+import { MarketImport } from '../../import/MarketImport.tsx';
 
 export function ImportVols({ variant }: { variant: 'filled' | 'default' }) {
   const [opened, { open, close }] = useDisclosure();
@@ -9,7 +10,7 @@ export function ImportVols({ variant }: { variant: 'filled' | 'default' }) {
         Import volatilities
       </Button>
       <Modal opened={opened} onClose={close} title="Import swaption volatilities" size={860}>
-        Run “loanbook import vols FILE”.
+        <MarketImport kind="vols" onSaved={close} />
       </Modal>
     </>
   );

@@ -44,6 +44,30 @@ it('trades less and leaves more risk as the penalty rises', () => {
   expect([light.left < middle.left, middle.left < heavy.left]).toEqual([true, true]);
 });
 
+it('meets a loan that has no option with the two swaps around its maturity', () => {
+  const notionals = proposeNotionals(combinedRisk([unit('swap', 0, 8)], [1e6]), units, 'key-rates', 0.05);
+  expect(units.filter((_, i) => notionals[i] !== 0)).toEqual([swaps[5], swaps[6]]);
+  expect(gross(notionals) / 1e6).toBeCloseTo(1, 1);
+});
+
+it('keeps away from instruments that outlive the book', () => {
+  const short = combinedRisk([unit('swap', 0, 1.5), unit('receiver', 0.25, 1.5)], [1e6, -1e6]);
+  const notionals = proposeNotionals(short, [...units, unit('receiver', 0.5, 2)], 'key-rates', 0.05);
+  expect(notionals.slice(3, -1).filter(Boolean)).toEqual([]);
+  expect(notionals.at(-1)).toBeGreaterThan(0);
+});
+
+it('only buys options against a book that has sold them', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 2, max: 20 }), (expiry, term) => {
+      const book = combinedRisk([unit('swap', 0, expiry + term), unit('receiver', expiry, expiry + term)], [1e6, -1e6]);
+      const options = proposeNotionals(book, units, 'key-rates', 0.05).slice(swaps.length);
+      expect(Math.min(...options)).toBeGreaterThanOrEqual(0);
+    }),
+    { seed: 5, numRuns: 30 },
+  );
+});
+
 it('matches duration and convexity with two trades', () => {
   const notionals = proposeNotionals(callableBook, units, 'duration-convexity', 0.05);
   expect(notionals.filter(Boolean)).toHaveLength(2);
