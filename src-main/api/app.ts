@@ -42,6 +42,9 @@ const GUARD_HEADERS = {
   'Cache-Control': 'no-store',
 };
 
+/** These save on the thread that answers the window, which must not stand still behind a long import. */
+const EDITING_ROUTES = ['portfolios', 'workspace', 'loans', 'curves'].map((name) => `/api/${name}/*`);
+
 const STATUS = { refusal: 422, invalid: 400, 'not-found': 404, cancelled: 409, bug: 500 } as const;
 
 /** The whole application as one function from `Request` to `Response`: the API under /api, and the window's files. */
@@ -50,6 +53,10 @@ export function createApp(services: Services, windowFolder = paths.renderer): Ho
     .use(async (c, next) => {
       await next();
       for (const [name, value] of Object.entries(GUARD_HEADERS)) c.res.headers.set(name, value);
+    })
+    .on(['POST', 'PUT', 'PATCH', 'DELETE'], EDITING_ROUTES, async (_c, next) => {
+      await services.store.connection.turnToWrite();
+      await next();
     })
     .route('/api/portfolios', portfolioRoutes(services))
     .route('/api/workspace', workspaceRoutes(services))

@@ -10,8 +10,8 @@ const chunkSize = (loanCount: number): number => Math.min(Math.max(Math.ceil(loa
 export interface ChunkWork<Result> {
   /** Sends a chunk to a worker. It must pass `stop` on as the task's job. */
   run(chunk: LoanChunk, stop: Pick<Job, 'signal'>): Promise<Result>;
-  /** Given each result in the chunks' order. */
-  take(result: Result, chunk: LoanChunk): void;
+  /** Given each result in the chunks' order. The next waits for it. */
+  take(result: Result, chunk: LoanChunk): unknown;
   /** The result for a single loan that stops its worker. Without it, that ends the work. */
   lost?(chunk: LoanChunk, cause: string): Result;
 }
@@ -65,7 +65,7 @@ export async function forEachChunk<Result>(
     const chunks = loanChunks(store.connection, loans, chunkSize(total));
     for await (const parts of inOrder(chunks, pool.threads, (chunk) => survive(work, chunk, stop))) {
       for (const [result, chunk] of parts) {
-        work.take(result, chunk);
+        await work.take(result, chunk);
         job.progress((done += chunk.versions.length), total);
       }
     }

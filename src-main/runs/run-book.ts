@@ -8,7 +8,7 @@ import { fingerprintOf, type Run, type RunHead } from '../store/runs.ts';
 import { type BookVersion, countLoans, type LoanSelection } from '../store/selection.ts';
 import { forEachChunk } from './chunks.ts';
 import { FIGURE_COUNT, type Measures } from './figures.ts';
-import { addTally, emptyTally, type Tally } from './tally.ts';
+import { addTally, dwarfs, emptyTally, type Tally } from './tally.ts';
 import type * as runTasks from './tasks.ts';
 
 export interface RunOptions {
@@ -41,8 +41,11 @@ async function valueLoans({ services, inputs, measures, job }: Plan, loans: Loan
     loans,
     {
       run: ({ records }, stop) => tasks.run('valueChunk', { records, markets, measures }, stop),
-      take(batch, { versions }) {
-        if (resultSet !== undefined) services.store.results.save(resultSet, versions, batch, measures);
+      async take(batch, { versions }) {
+        if (resultSet !== undefined) {
+          await services.store.connection.turnToWrite(job.signal);
+          services.store.results.save(resultSet, versions, batch, measures);
+        }
         addTally(outcome.tally, batch.tally, 1);
         outcome.count += versions.length;
       },
@@ -64,7 +67,7 @@ const differing = ({ portfolioId, revision }: BookVersion, other: BookVersion): 
 
 /**
  * The tally of the loans that an earlier run shares with the book. Cash flows are not stored loan by loan, so the loans
- * that have gone are valued again to be taken out. Undefined where starting afresh is less work.
+ * that have gone are valued again to be taken out. Undefined where starting afresh is less work, or more exact.
  */
 async function sharedTally(plan: Plan, earlier: RunHead, book: BookVersion): Promise<Tally | undefined> {
   const { connection, runs } = plan.services.store;
@@ -73,7 +76,7 @@ async function sharedTally(plan: Plan, earlier: RunHead, book: BookVersion): Pro
   const tally = runs.tally(earlier.id);
   const removed = await valueLoans(plan, gone);
   addTally(tally, removed.tally, -1);
-  return removed.lostWorker ? undefined : tally;
+  return removed.lostWorker || dwarfs(removed.tally, tally) ? undefined : tally;
 }
 
 /**
@@ -107,6 +110,7 @@ export async function runBook(
   if (isRepeat) return { run: store.runs.get(earlier.id), revaluedCount: 0 };
 
   const shared = earlier && (await sharedTally(plan, earlier, book));
+  await store.connection.turnToWrite(job.signal);
   const resultSet = shared ? earlier.resultSet : store.results.startSet(portfolioId, fingerprint);
   try {
     const valued = await valueLoans(plan, shared ? differing(book, earlier) : book, resultSet);

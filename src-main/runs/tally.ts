@@ -1,5 +1,5 @@
 import { type CashFlowLadder, emptyLadder } from '../../src-engine/risk/cash-flow-ladder.ts';
-import { addExactly, addFigures, noFigures } from './figures.ts';
+import { addExactly, addFigures, FIGURE_NAMES, noFigures } from './figures.ts';
 
 /** Amounts by name. A list of pairs, since the names are users' text. */
 export type Counts = [name: string, amount: number][];
@@ -68,3 +68,11 @@ export function addTally(total: Tally, tally: Tally, sign: 1 | -1): void {
   for (const count of ['failedCount', 'maturedCount', 'withoutCreditCount'] as const)
     total[count] += sign * tally[count];
 }
+
+const BALANCE = FIGURE_NAMES.indexOf('balance');
+
+/** Whether what was taken out, such as a mistyped balance, was so large that the rest lost digits to its rounding. */
+export const dwarfs = (removed: Tally, rest: Tally): boolean =>
+  removed.currencies.some(({ currency, figures }) =>
+    rest.currencies.some((left) => left.currency === currency && figures[BALANCE] > 10 * left.figures[BALANCE]),
+  );

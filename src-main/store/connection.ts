@@ -1,4 +1,11 @@
+import { setTimeout } from 'node:timers/promises';
 import type { Database, Statement } from 'better-sqlite3';
+
+/** Longer than saving the largest tape takes. */
+const LONGEST_TURN_MS = 120_000;
+const TRY_AGAIN_MS = 20;
+/** SQLite's `synchronous = NORMAL`. */
+const SYNC_AT_CHECKPOINTS = 1;
 
 /** One thread's connection to a SQLite file. Each fixed statement is prepared once. */
 export class Connection {
@@ -62,8 +69,41 @@ export class Connection {
     return this.database.transaction(work).immediate();
   }
 
+  /** Does not wait for the disk: for rows that count only once a later write says so, which takes them to disk too. */
+  writeAhead(work: () => void): void {
+    this.withAtMost('synchronous', SYNC_AT_CHECKPOINTS, () => this.write(work));
+  }
+
+  /** Waits for any other writer without holding up the thread, so that the window stays live meanwhile. */
+  async turnToWrite(signal?: AbortSignal): Promise<void> {
+    for (let waited = 0; waited < LONGEST_TURN_MS && this.isLocked(); waited += TRY_AGAIN_MS) {
+      await setTimeout(TRY_AGAIN_MS);
+      signal?.throwIfAborted();
+    }
+  }
+
   /** Sees one state of the store throughout. */
   read<Result>(work: () => Result): Result {
     return this.database.transaction(work).deferred();
+  }
+
+  private isLocked(): boolean {
+    try {
+      this.withAtMost('busy_timeout', 0, () => this.database.exec('BEGIN IMMEDIATE; ROLLBACK'));
+      return false;
+    } catch (error) {
+      // Any other fault is met by the write itself.
+      return /^SQLITE_BUSY/.test((error as NodeJS.ErrnoException).code ?? '');
+    }
+  }
+
+  private withAtMost(name: string, most: number, work: () => void): void {
+    const usual = this.database.pragma(name, { simple: true }) as number;
+    this.database.pragma(`${name} = ${Math.min(most, usual)}`);
+    try {
+      work();
+    } finally {
+      this.database.pragma(`${name} = ${usual}`);
+    }
   }
 }

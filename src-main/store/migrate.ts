@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { Refusal } from '../../src-engine/refusal.ts';
+import { isProcessAlive } from './scratch-folder.ts';
 
 /** "LOAN": marks a SQLite file as a store. */
 const APPLICATION_ID = 0x4c4f414e;
@@ -38,9 +39,13 @@ export const isSound = (database: Database): boolean => database.pragma('quick_c
 
 export const backupsFolder = (storeFile: string): string => join(dirname(storeFile), 'backups');
 
-/** A path in the backups folder that no file has yet. */
+/** A path in the backups folder that no file has yet. Also clears away the half copies of killed processes. */
 export function newBackupFile(storeFile: string, reason: string): string {
   mkdirSync(backupsFolder(storeFile), { recursive: true, mode: 0o700 });
+  for (const name of readdirSync(backupsFolder(storeFile))) {
+    const writer = /\.sqlite\.(\d+)\.partial(-journal)?$/.exec(name)?.[1];
+    if (writer && !isProcessAlive(Number(writer))) rmSync(join(backupsFolder(storeFile), name), { force: true });
+  }
   const stamp = new Date().toISOString().slice(0, 19).replaceAll(':', '');
   for (let copy = 1; ; copy++) {
     const file = join(backupsFolder(storeFile), `${stamp}Z-${reason}${copy > 1 ? `-${copy}` : ''}.sqlite`);
@@ -60,7 +65,10 @@ export function copyStore(database: Database, file: string): void {
   }
 }
 
+/** Each step is one transaction, which moves the format number too. Leaves foreign keys off. */
 export function migrate(database: Database, migrationsFolder: string): void {
+  // With them on, rebuilding a table would delete every row that refers to it.
+  database.pragma('foreign_keys = OFF');
   migrationsIn(migrationsFolder).forEach((file, from) => {
     if (formatOf(database) > from) return;
     if (from > 0) copyStore(database, newBackupFile(database.name, `format-${from}`));
@@ -68,6 +76,7 @@ export function migrate(database: Database, migrationsFolder: string): void {
       // Another process may have got there while this one waited for the lock.
       if (formatOf(database) > from) return;
       database.exec(readFileSync(file, 'utf8'));
+      if (database.prepare('PRAGMA foreign_key_check').get()) throw new Error(`${file} leaves rows with no owner.`);
       database.pragma(`application_id = ${APPLICATION_ID}`);
       database.pragma(`user_version = ${from + 1}`);
     });

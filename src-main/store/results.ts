@@ -61,7 +61,7 @@ export class Results {
   save(resultSet: number, versions: readonly number[], { details, figures }: ResultBatch, measures: Measures): void {
     const insert = this.sql.statement(INSERT);
     const headline = HEADLINE_FIGURES.map((): number | null => null);
-    this.sql.write(() =>
+    this.sql.writeAhead(() =>
       versions.forEach((version, loan) => {
         const own = figures.subarray(loan * FIGURE_COUNT, (loan + 1) * FIGURE_COUNT);
         const known = details[loan][0] !== null ? 0 : measures === 'all' ? headline.length : VALUE_FIELDS.length;

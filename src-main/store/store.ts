@@ -1,4 +1,4 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
 import type { CreditCurveRecord } from '../book/credit-curve-record.ts';
@@ -31,18 +31,19 @@ export interface StoreOptions {
 
 function connect(file: string, { throwAway, check, migrationsFolder = paths.migrations }: StoreOptions): Connection {
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  if (!existsSync(file)) appendFileSync(file, '', { mode: 0o600 });
   const database = new Database(file, { timeout: WAIT_FOR_WRITER_MS });
   try {
     checkFormat(database, migrationsFolder);
     if (check && statSync(file).size <= LARGEST_CHECKED_BYTES && !isSound(database))
       throw new Database.SqliteError('The store failed its check', 'SQLITE_CORRUPT');
-    database.pragma(`synchronous = ${throwAway ? 'OFF' : 'NORMAL'}`);
+    database.pragma(`synchronous = ${throwAway ? 'OFF' : 'FULL'}`);
     database.pragma('page_size = 16384');
     database.pragma(`journal_mode = ${throwAway ? 'MEMORY' : 'WAL'}`);
     database.pragma('journal_size_limit = 67108864');
-    database.pragma('foreign_keys = ON');
     database.pragma(`cache_size = -${CACHE_KILOBYTES}`);
     migrate(database, migrationsFolder);
+    database.pragma('foreign_keys = ON');
     return new Connection(database);
   } catch (error) {
     database.close();

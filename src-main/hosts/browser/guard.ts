@@ -3,6 +3,8 @@ import type { Failure } from '../../failure.ts';
 
 type Respond = (request: Request) => Response | Promise<Response>;
 
+const OWN_NAMES = ['127.0.0.1', 'localhost'];
+
 const refuse = (status: number, message: string): Response =>
   Response.json({ kind: 'refusal', message } satisfies Failure, { status, headers: { 'Cache-Control': 'no-store' } });
 
@@ -19,7 +21,8 @@ export function guarded(respond: Respond, token: string, port: () => number): Re
   return (request) => {
     const host = request.headers.get('Host');
     const origin = request.headers.get('Origin');
-    if (host !== `127.0.0.1:${port()}` || (origin !== null && origin !== `http://${host}`))
+    const isOwnHost = OWN_NAMES.some((name) => host === `${name}:${port()}`);
+    if (!isOwnHost || (origin !== null && origin !== `http://${host}`))
       return refuse(403, 'Loanbook answers only its own page, at the address that it printed.');
 
     const url = new URL(request.url);

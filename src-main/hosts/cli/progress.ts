@@ -8,6 +8,7 @@ export async function withProgress<Result>(work: (job: Job) => Promise<Result>):
   const job = new Job();
   const cancel = (): void => job.cancel();
   const timer = setInterval(() => {
+    if (!process.stderr.isTTY) return;
     const [done, total] = job.counts;
     const amount = total > 0 ? `${Math.floor((100 * done) / total)}%` : done.toLocaleString('en');
     showStatus(done === total ? '' : `${job.label}: ${amount}`);
