@@ -64,6 +64,8 @@ export interface LoanValuation extends Values {
   /** The whole discount spread at which the model gives the loan's market price, as a decimal. */
   optionAdjustedSpread?: number;
   standardErrors?: StandardErrors;
+  /** A simulated value in each batch of paths. Two valuations share their draws, so a change has its own error. */
+  batchValues?: number[];
   /** What the analyst should know about this result. The wording is the same for every loan, so it can be counted. */
   notices: string[];
 }

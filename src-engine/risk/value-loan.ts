@@ -64,6 +64,7 @@ export function valueLoan(
     risk: undefined,
     optionAdjustedSpread: spread,
     standardErrors: price.batches && { value: balance * standardError(price.batches) },
+    batchValues: price.batches?.map((batch) => balance * batch),
     notices,
   };
   let check = valuation.value + valuation.creditLoss;

@@ -1,13 +1,14 @@
 import { join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { PATH_COUNTS } from '../../src-engine/models/behaviour/settings.ts';
 import { comparePrepayment } from '../behaviour/comparison.ts';
 import { conversionRequest, convertSpeed } from '../behaviour/conversion.ts';
 import { assessHedgeRisk, hedgeRiskRequest } from '../behaviour/hedge-risk.ts';
 import { segmentsOf } from '../behaviour/segments.ts';
 import { studyRequest } from '../behaviour/subject.ts';
 import type * as behaviourTasks from '../behaviour/tasks.ts';
-import { behaviouralRecord } from '../book/prepayment-settings.ts';
+import { behaviouralRecord, ruleRecord } from '../book/prepayment-settings.ts';
 import { fileAnswers } from '../files/answers.ts';
 import { uploadsOf } from '../imports/uploads.ts';
 import { paths } from '../paths.ts';
@@ -35,6 +36,7 @@ export function behaviourRoutes(services: Services) {
       c.json({
         segments: segmentsOf(services.store, c.req.valid('param').portfolioId),
         defaultRule: behaviouralRecord.parse({ kind: 'behavioural' }),
+        pathCounts: PATH_COUNTS,
       }),
     )
     .post('/portfolios/:portfolioId/outlook', portfolioParam, checked('json', studyRequest), async (c) =>
@@ -59,5 +61,6 @@ export function behaviourRoutes(services: Services) {
           : uploadsOf(services).get(id);
       return c.json(services.jobs.start('Fitting the history', (job) => tasks.run('fit', { file, ...rest }, job)));
     })
+    .post('/rule', checked('json', ruleRecord), (c) => c.json(c.req.valid('json')))
     .post('/conversion', checked('json', conversionRequest), (c) => c.json(convertSpeed(c.req.valid('json'))));
 }

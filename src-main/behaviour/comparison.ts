@@ -3,11 +3,22 @@ import { exchangeRates } from '../book/markets.ts';
 import type { PrepaymentRecord } from '../book/prepayment-settings.ts';
 import { nameOfRule } from '../book/prepayment-text.ts';
 import type { Job } from '../jobs/job.ts';
+import { errorOfChange } from '../runs/revaluation.ts';
 import { revalue, type RevaluedTotals } from '../runs/revalue.ts';
 import type { Services } from '../services.ts';
 import type { Run } from '../store/runs.ts';
 
-const FIGURES = ['balance', 'noPrepayment', 'asAssigned', 'optimal', 'slower', 'faster', 'standardError'] as const;
+const FIGURES = [
+  'balance',
+  'noPrepayment',
+  'asAssigned',
+  'optimal',
+  'slower',
+  'faster',
+  'standardError',
+  'slowerError',
+  'fasterError',
+] as const;
 
 /** Values under each view of the borrowers. */
 export interface ComparedValues {
@@ -19,6 +30,9 @@ export interface ComparedValues {
   faster: number;
   /** Of `asAssigned`. Zero where nothing is simulated. For many loans it is the sum of theirs, an upper bound. */
   standardError: number;
+  /** Of the change from `asAssigned` to `slower`, and to `faster`. */
+  slowerError: number;
+  fasterError: number;
 }
 
 export interface Compared extends ComparedValues {
@@ -58,11 +72,12 @@ export async function comparePrepayment(services: Services, run: Run, job?: Job)
   const results = await revalue(services, run, variants, { job, bySegment: true });
 
   const keyOf = ({ currency, segment }: RevaluedTotals): string => JSON.stringify([currency, segment]);
-  const values = results.map(({ totals }) => new Map(totals.map((total) => [keyOf(total), total.value])));
+  const byKey = results.map(({ totals }) => new Map(totals.map((total) => [keyOf(total), total])));
   const segments = results[0].totals
     .map((total) => {
       const { currency, segment = null, count, balance, straightValue, value, standardError } = total;
-      const [, optimal = value, slower = value, faster = value] = values.map((variant) => variant.get(keyOf(total)));
+      const [, optimal = total, slower = total, faster = total] = byKey.map((variant) => variant.get(keyOf(total)));
+      const errorOf = (changed: RevaluedTotals): number => errorOfChange([total], [changed], { [currency]: 1 }) ?? 0;
       const rule = nameOfRule(ruleFor(prepayment, segment));
       return {
         segment,
@@ -72,10 +87,12 @@ export async function comparePrepayment(services: Services, run: Run, job?: Job)
         balance,
         noPrepayment: straightValue,
         asAssigned: value,
-        optimal,
-        slower,
-        faster,
+        optimal: optimal.value,
+        slower: slower.value,
+        faster: faster.value,
         standardError,
+        slowerError: errorOf(slower),
+        fasterError: errorOf(faster),
       };
     })
     .sort((a, b) => a.currency.localeCompare(b.currency) || b.balance - a.balance);

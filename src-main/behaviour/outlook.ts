@@ -1,13 +1,15 @@
+import { standardError } from '../../src-engine/math/batches.ts';
 import { projectPool } from '../../src-engine/models/behaviour/projection.ts';
 import { cprFromPsa } from '../../src-engine/models/behaviour/speeds.ts';
 import type { ModelSettings } from '../../src-engine/models/settings.ts';
+import type { LoanValuation } from '../../src-engine/risk/measures.ts';
 import { valueLoan } from '../../src-engine/risk/value-loan.ts';
 import { formatDay } from '../../src-engine/time/day.ts';
 import { toPercent } from '../../src-engine/units.ts';
 import { toTerms } from '../book/loan-record.ts';
 import { marketsFrom, marketsKey } from '../book/markets.ts';
 import { toRule } from '../book/prepayment-settings.ts';
-import { describeRule } from '../book/prepayment-text.ts';
+import { describePrepayment } from '../book/prepayment-text.ts';
 import { type ComparedValues, SPEED_MOVE } from './comparison.ts';
 import { caseOf, type Subject } from './subject.ts';
 
@@ -25,7 +27,6 @@ export interface OutlookRow {
 
 export interface PrepaymentOutlook {
   description: string;
-  rule: string;
   currency: string;
   balance: number;
   loanRate: number;
@@ -34,27 +35,32 @@ export interface PrepaymentOutlook {
   rows: OutlookRow[];
   /** Sample paths, with an entry for each row. None unless the borrowers respond to rates. */
   paths: { marketRates: number[]; averages: number[]; cprs: number[] }[];
+  assumptions: string[];
 }
 
-function valuesOf({ loan, rule, inputs }: Subject): ComparedValues {
+function valuesOf({ loan, rule, inputs }: Subject): { values: ComparedValues; notices: string[] } {
   const { market, settings } = marketsFrom(marketsKey(inputs))(loan.currency);
   const under = (changes: Partial<ModelSettings['prepayment']>) => {
     const prepayment = { ...settings.prepayment, rule: toRule(rule), bySegment: {}, ...changes };
     return valueLoan(toTerms(loan), market, { ...settings, prepayment }, { measures: 'value' });
   };
-  const { straightValue, value, standardErrors } = under({});
-  const [slower, faster] = [1 - SPEED_MOVE, 1 + SPEED_MOVE].map(
-    (scale) => under({ speedScale: scale * settings.prepayment.speedScale }).value,
+  const { straightValue, value, standardErrors, batchValues, notices } = under({});
+  const [slower, faster] = [1 - SPEED_MOVE, 1 + SPEED_MOVE].map((scale) =>
+    under({ speedScale: scale * settings.prepayment.speedScale }),
   );
-  const optimal = under({ rule: { kind: 'optimal' } }).value;
-  return {
+  const errorOf = ({ batchValues: changed }: LoanValuation): number =>
+    batchValues && changed ? standardError(changed.map((each, batch) => each - batchValues[batch])) : 0;
+  const values = {
     noPrepayment: straightValue,
     asAssigned: value,
-    optimal,
-    slower,
-    faster,
+    optimal: under({ rule: { kind: 'optimal' } }).value,
+    slower: slower.value,
+    faster: faster.value,
     standardError: standardErrors?.value ?? 0,
+    slowerError: errorOf(slower),
+    fasterError: errorOf(faster),
   };
+  return { values, notices };
 }
 
 function futureOf(subject: Subject): Pick<PrepaymentOutlook, 'rows' | 'paths'> {
@@ -79,13 +85,15 @@ function futureOf(subject: Subject): Pick<PrepaymentOutlook, 'rows' | 'paths'> {
 }
 
 export function outlookOf(subject: Subject): PrepaymentOutlook {
-  const { description, loan } = subject;
-  const about = {
+  const { description, loan, rule, inputs } = subject;
+  const { values, notices } = valuesOf(subject);
+  return {
     description,
-    rule: describeRule(subject.rule),
     currency: loan.currency,
     balance: loan.balance,
     loanRate: loan.rate,
+    values,
+    ...futureOf(subject),
+    assumptions: [...describePrepayment({ ...inputs.settings.prepayment, rule, bySegment: {} }), ...notices],
   };
-  return { ...about, values: valuesOf(subject), ...futureOf(subject) };
 }

@@ -1,12 +1,9 @@
-import { ruleFor } from '../../src-engine/models/behaviour/settings.ts';
-import { nameOfRule } from '../book/prepayment-text.ts';
 import type { Store } from '../store/store.ts';
 
 export interface SegmentRow {
   /** Null stands for every loan whose segment has no rule of its own. */
   segment: string | null;
   count: number;
-  ruleName: string;
   hasOwnRule: boolean;
 }
 
@@ -15,7 +12,6 @@ const MOST_SEGMENTS = 500;
 /** The book's largest segments, and any other that has a rule. */
 export function segmentsOf(store: Store, portfolioId: number): SegmentRow[] {
   const { revision, loanCount, settings } = store.portfolios.get(portfolioId);
-  const { prepayment } = settings;
   const { groups } = store.grid.groups(
     { portfolioId, revision },
     { groupBy: 'segment', detail: 'headline', sort: { column: 'count', descending: true } },
@@ -23,12 +19,11 @@ export function segmentsOf(store: Store, portfolioId: number): SegmentRow[] {
   const counts = new Map<string, number>();
   for (const { key, count } of groups)
     if (key !== null) counts.set(String(key), (counts.get(String(key)) ?? 0) + count);
-  const ruled = Object.keys(prepayment.bySegment);
+  const ruled = Object.keys(settings.prepayment.bySegment);
   const names = new Set([...[...counts.keys()].slice(0, MOST_SEGMENTS), ...ruled]);
   const rowOf = (segment: string | null, count: number): SegmentRow => ({
     segment,
     count,
-    ruleName: nameOfRule(ruleFor(prepayment, segment)),
     hasOwnRule: segment === null || ruled.includes(segment),
   });
   const others = ruled.reduce((left, name) => left - (counts.get(name) ?? 0), loanCount);

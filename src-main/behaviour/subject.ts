@@ -77,7 +77,10 @@ class AverageLoan {
     };
     const loans = `${this.count.toLocaleString('en')} ${rate_type}-rate ${currency} ${this.count === 1 ? 'loan' : 'loans'}`;
     const terms = `${frequency} ${loan.repayment} at ${rate}%, ${age} months old with ${term} to run`;
-    return { loan, description: `The average of ${loans}: ${terms}, with no default, penalty or lockout.` };
+    return {
+      loan,
+      description: `The average of ${loans}: ${terms}, with no default, penalty or lockout. It only approximates their own figures.`,
+    };
   }
 }
 

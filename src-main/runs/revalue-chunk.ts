@@ -16,6 +16,7 @@ export interface RevaluationRequest {
 
 function totalsOf({ currency, segment }: LoanRecord, valuation: LoanValuation, bySegment: boolean): RevaluedTotals {
   const totals = { currency, count: 1, standardError: valuation.standardErrors?.value ?? 0 } as RevaluedTotals;
+  if (valuation.batchValues) totals.batchValues = valuation.batchValues;
   if (bySegment) totals.segment = segment ?? null;
   for (const field of VALUE_FIELDS) totals[field] = valuation[field];
   return totals;

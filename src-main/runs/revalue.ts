@@ -21,6 +21,8 @@ export interface RevaluedTotals extends Values {
   count: number;
   /** Of a simulated value: the sum of the loans', which is an upper bound. Otherwise zero. */
   standardError: number;
+  /** The simulated loans' value in each batch of paths. Absent where none is simulated. */
+  batchValues?: number[];
 }
 
 export interface Revaluation {

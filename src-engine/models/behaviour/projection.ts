@@ -61,7 +61,8 @@ export function projectPool(loan: LoanCase, rule: Speed | BehaviouralRule): Proj
       );
       const multiples = multiplesOnPath(refinancing, terms.rate, rates);
       plans[path] = planOnPath(pool, (month) => multiples[month] ?? 1);
-      if (path >= SAMPLES) continue;
+      // Each odd path mirrors the one before it.
+      if (path % 2 === 1 || samples.length === SAMPLES) continue;
       const averages = movingAverages(rates, refinancing.averageMonths);
       samples.push({ marketRates: onStops(rates), averages: onStops(averages), speeds: speedsOf(plans[path]) });
     }

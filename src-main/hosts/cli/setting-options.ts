@@ -33,6 +33,11 @@ const flagsBySetting = (): Record<string, Option> => ({
   ),
   'liquidity.currentRegime': figure('--liquidity-regime <number>', "today's regime, counted from 1"),
   'prepayment.simulation.process': new Option('--rate-process <name>', 'of simulated rates').choices(RATE_PROCESSES),
+  'prepayment.simulation.squareRootVol': figure(
+    '--square-root-vol <percent>',
+    'of hjm-square-root rates; 5 unless given',
+  ),
+  'prepayment.speedScale': figure('--speed-scale <percent>', 'of every prepayment speed; 100 unless given'),
   'prepayment.simulation.paths': figure('--paths <count>', 'of a simulation, a power of two'),
   'prepayment.simulation.seed': figure('--seed <number>', 'of a simulation'),
   'prepayment.simulation.precisionBp': figure(

@@ -3,14 +3,23 @@ import { type Compared, type ComparedValues, comparePrepayment } from '../../../
 import { addBookOptions, type BookOptions, withBook } from '../book-options.ts';
 import { type Column, example, print, printJson, printList, printTable, warn } from '../output.ts';
 
-export const VALUE_COLUMNS: Column<ComparedValues>[] = [
-  { heading: 'No prepayment', cell: ({ noPrepayment }) => noPrepayment, decimals: 0 },
-  { heading: 'As assigned', cell: ({ asAssigned }) => asAssigned, decimals: 0 },
-  { heading: 'Std error', cell: ({ standardError }) => standardError || undefined, decimals: 0 },
-  { heading: 'Optimal', cell: ({ optimal }) => optimal, decimals: 0 },
-  { heading: 'Speed -25%', cell: ({ slower, asAssigned }) => slower - asAssigned, decimals: 0 },
-  { heading: 'Speed +25%', cell: ({ faster, asAssigned }) => faster - asAssigned, decimals: 0 },
-];
+/** Standard errors are shown where anything is simulated. */
+export function valueColumns(rows: readonly ComparedValues[]): Column<ComparedValues>[] {
+  const errorColumn = (figure: keyof ComparedValues): Column<ComparedValues>[] =>
+    rows.some(({ standardError }) => standardError > 0)
+      ? [{ heading: 'Std error', cell: (row) => row[figure] || undefined, decimals: 0 }]
+      : [];
+  return [
+    { heading: 'No prepayment', cell: ({ noPrepayment }) => noPrepayment, decimals: 0 },
+    { heading: 'As assigned', cell: ({ asAssigned }) => asAssigned, decimals: 0 },
+    ...errorColumn('standardError'),
+    { heading: 'Optimal', cell: ({ optimal }) => optimal, decimals: 0 },
+    { heading: 'Speed -25%', cell: ({ slower, asAssigned }) => slower - asAssigned, decimals: 0 },
+    ...errorColumn('slowerError'),
+    { heading: 'Speed +25%', cell: ({ faster, asAssigned }) => faster - asAssigned, decimals: 0 },
+    ...errorColumn('fasterError'),
+  ];
+}
 
 /** These commands need no risk figures. */
 export const addValuesOnlyOptions = (command: Command): Command =>
@@ -30,7 +39,7 @@ const compare = (options: BookOptions) =>
       { heading: 'Rule', cell: ({ rule }) => rule },
       { heading: 'Currency', cell: ({ currency }) => currency },
       { heading: 'Balance', cell: ({ balance }) => balance, decimals: 0 },
-      ...VALUE_COLUMNS,
+      ...valueColumns(rows),
     ]);
     printList('Assumptions', notes.assumptions);
   });

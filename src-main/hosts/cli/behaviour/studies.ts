@@ -7,7 +7,7 @@ import { studyRequest, subjectOf } from '../../../behaviour/subject.ts';
 import { flagOf } from '../../../files/question.ts';
 import { type BookOptions, withBook } from '../book-options.ts';
 import { example, formatNumber, numberOption, print, printJson, printList, printTable } from '../output.ts';
-import { addValuesOnlyOptions, VALUE_COLUMNS } from './compare.ts';
+import { addValuesOnlyOptions, valueColumns } from './compare.ts';
 
 interface StudyOptions extends BookOptions {
   loan?: string;
@@ -46,11 +46,10 @@ async function project(options: StudyOptions): Promise<void> {
       throw new Refusal(
         'There is no speed to project. Give --prepayment a speed or a behavioural rule, for a loan that can be prepaid.',
       );
-    if (options.json) return printJson({ asOf: run.asOf, ...outlook, ...notes });
-    print(
-      `${outlook.description}\nPrepayment: ${outlook.rule}.\n\nValue in ${outlook.currency}, and its change with speed:`,
-    );
-    printTable([outlook.values], VALUE_COLUMNS);
+    const assumptions = [...new Set([...outlook.assumptions, ...notes.assumptions])];
+    if (options.json) return printJson({ asOf: run.asOf, ...outlook, ...notes, assumptions });
+    print(`${outlook.description}\n\nValue in ${outlook.currency}, and its change with speed:`);
+    printTable([outlook.values], valueColumns([outlook.values]));
     print("\nSpeeds, and the balance in percent of today's at percentiles of the paths, before default:");
     printTable(yearly(outlook.rows), [
       { heading: 'Date', cell: ({ date }) => date },
@@ -63,6 +62,7 @@ async function project(options: StudyOptions): Promise<void> {
         cell: ({ balances }: OutlookRow) => balances[band],
       })),
     ]);
+    printList('Assumptions', outlook.assumptions);
   });
 }
 
