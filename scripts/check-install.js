@@ -53,7 +53,7 @@ async function serveWindow() {
   });
   const ended = once(server, 'exit');
   try {
-    const { value: line } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+    const { value: line = '' } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
     const address = /http:\/\/127\.0\.0\.1\S+/.exec(line)?.[0];
     assert(address, 'The server printed no address.');
     const script = /<script[^>]+src="([^"]+)"/.exec(await (await fetch(address)).text())?.[1];

@@ -39,6 +39,7 @@ function run(doing, command) {
 if (!isInstalled()) {
   // `npm ci` empties node_modules, and Windows cannot delete the Node in it while that runs this script.
   const install = process.execPath.includes('node_modules') ? 'install' : 'ci';
-  run('Installing', `npm ${install} --include=dev --include=optional --no-audit --no-fund`);
+  // On Node 20 npm warns of each package that needs a newer one, though those run on the Node that it installs.
+  run('Installing', `npm ${install} --include=dev --include=optional --no-audit --no-fund --loglevel=error`);
 }
 if (!isBuilt()) run('Building', 'npm run --silent build');

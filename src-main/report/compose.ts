@@ -14,10 +14,10 @@ import { summarySection } from './sections/summary.ts';
 const SECTIONS = [
   summarySection,
   riskSection,
+  cashFlowSection,
   scenarioSection,
   concentrationSection,
   optionSection,
-  cashFlowSection,
   hedgeSection,
   curveSection,
   basisSection,
@@ -33,7 +33,7 @@ export function composeReport(facts: Facts, formats: Formats): Report {
     asOf: run.asOf,
     provenance: [
       `${formats.number(count)} ${count === 1 ? 'loan' : 'loans'} in ${currencies.length > 4 ? `${currencies.length} currencies` : own}${converted}`,
-      `${isSaved ? `Run ${run.id}, valued` : 'Valued'} ${run.createdAt.slice(0, 16).replace('T', ' ')} UTC`,
+      `${isSaved ? `Run ${run.id}, valued` : 'Valued'} ${formats.date(run.createdAt.slice(0, 10), 'medium')}, ${run.createdAt.slice(11, 16)} UTC`,
       `Loanbook ${manifest.version}`,
     ],
     sections: SECTIONS.map((section) => section(facts, formats)).filter(({ blocks }) => blocks.length > 0),

@@ -11,8 +11,8 @@ export interface Table {
   kind: 'table';
   title: string;
   note?: string;
-  /** A column with `decimals` holds numbers. */
-  columns: { heading: string; decimals?: number }[];
+  /** A column with `decimals` holds numbers, and one with `isDate` dates as 2026-06-15. */
+  columns: { heading: string; decimals?: number; isDate?: boolean }[];
   rows: Cell[][];
   total?: Cell[];
   /** In a table of several measures, each row's decimals in place of the columns'. */
@@ -65,15 +65,18 @@ export interface Report {
 export interface Column<Row> {
   heading: string;
   decimals?: number;
+  isDate?: boolean;
   cell(row: Row): Cell | undefined;
 }
 
+/** A column of text that is blank in every row is left out. */
 export function table<Row>(
   title: string,
   rows: readonly Row[],
-  columns: readonly Column<Row>[],
+  offered: readonly Column<Row>[],
   { note, total, decimalsOf }: { note?: string; total?: Row; decimalsOf?(row: Row): number } = {},
 ): Table {
+  const columns = offered.filter(({ decimals, cell }) => decimals !== undefined || rows.some((row) => cell(row)));
   const cells = (row: Row): Cell[] =>
     columns
       .map(({ cell }) => cell(row) ?? null)
@@ -82,7 +85,7 @@ export function table<Row>(
     kind: 'table',
     title,
     note,
-    columns: columns.map(({ heading, decimals }) => ({ heading, decimals })),
+    columns: columns.map(({ heading, decimals, isDate }) => ({ heading, decimals, isDate })),
     rows: rows.map(cells),
     total: total && cells(total),
     rowDecimals: decimalsOf && rows.map(decimalsOf),

@@ -1,11 +1,15 @@
 export interface Formats {
-  locale: string;
   /** A dash where there is no figure. */
   number(figure: number | null, decimals?: number): string;
   /** As 1.25M, for axes and labels. */
   short(figure: number, digits?: number): string;
-  date(iso: string): string;
+  /** Short, for a sentence: USD 1.25M. */
+  money(amount: number, currency: string): string;
+  /** Other text, such as "perpetual", stays as it is. */
+  date(iso: string, style?: 'long' | 'medium'): string;
 }
+
+const ISO_DATE = /^\d{4}-\d\d-\d\d$/;
 
 const withMinus = (text: string): string => text.replace('-', '−');
 
@@ -13,18 +17,19 @@ const withMinus = (text: string): string => text.replace('-', '−');
 export function formatsFor(locale?: string): Formats {
   const numbers = (options: Intl.NumberFormatOptions) =>
     new Intl.NumberFormat(locale, { ...options, signDisplay: 'negative' });
-  const dates = new Intl.DateTimeFormat(locale, { dateStyle: 'long', timeZone: 'UTC' });
+  const short = (figure: number, digits = 3): string =>
+    withMinus(numbers({ notation: 'compact', maximumSignificantDigits: digits }).format(figure));
   const byDecimals: Intl.NumberFormat[] = [];
   return {
-    locale: dates.resolvedOptions().locale,
     number(figure, decimals = 0) {
       if (figure === null) return '–';
       byDecimals[decimals] ??= numbers({ minimumFractionDigits: decimals, maximumFractionDigits: decimals });
       return withMinus(byDecimals[decimals].format(figure));
     },
-    short: (figure, digits = 3) =>
-      withMinus(numbers({ notation: 'compact', maximumSignificantDigits: digits }).format(figure)),
-    date: (iso) => dates.format(new Date(iso)),
+    short,
+    money: (amount, currency) => `${currency}\u00a0${short(Math.round(amount))}`,
+    date: (iso, dateStyle = 'long') =>
+      ISO_DATE.test(iso) ? new Date(iso).toLocaleDateString(locale, { dateStyle, timeZone: 'UTC' }) : iso,
   };
 }
 

@@ -1,4 +1,4 @@
-import { columnSql } from '../store/grid-columns.ts';
+import { columnSql, MATURED } from '../store/grid-columns.ts';
 import type { GridQuery } from '../store/grid-query.ts';
 import type { LoanResult } from '../store/grid.ts';
 import type { RunHead } from '../store/runs.ts';
@@ -63,6 +63,16 @@ function largestLoans(
   const size = ({ result, exchangeRate }: ListedLoan): number => result[by] * exchangeRate;
   return loans.sort((one, other) => size(other) - size(one)).slice(0, LOANS_LISTED);
 }
+
+/** Of the loans that have not matured and could not be valued, by currency. */
+export const unvaluedBalances = (store: Store, run: RunHead) =>
+  store.connection.database
+    .prepare(
+      `SELECT l.currency, total(l.balance) AS balance
+       FROM loans l CROSS JOIN results r ON r.result_set = ? AND r.loan = l.version
+       WHERE ${selectionSql(run)} AND r.failure <> ? GROUP BY l.currency ORDER BY l.currency`,
+    )
+    .all(run.resultSet, MATURED) as { currency: string; balance: number }[];
 
 export function loanLists(store: Store, run: RunHead, rates: ExchangeRates): LoanLists {
   const groups = Object.entries(GROUPS_LISTED).map(([column, limit]) => [

@@ -8,11 +8,9 @@ const unpaired = (block: Block): Block[] => (block.kind === 'pair' ? block.block
 function sheetOf({ title, columns, rows, total, rowDecimals = [] }: Table): Sheet {
   return {
     name: title,
-    columns: columns.map(({ heading, decimals }, column) => ({
+    columns: columns.map(({ heading, decimals = 0, isDate }) => ({
       heading,
-      format: rows.some((row) => typeof row[column] === 'string')
-        ? 'date'
-        : numberFormat(Math.max(decimals ?? 0, ...rowDecimals)),
+      format: isDate ? 'date' : numberFormat(Math.max(decimals, ...rowDecimals)),
     })),
     rows: total ? [...rows, total] : rows,
   };

@@ -1,5 +1,5 @@
 import { Button, Group, NativeSelect, SegmentedControl } from '@mantine/core';
-import { useHotkeys } from '@mantine/hooks';
+import { getHotkeyHandler, useHotkeys } from '@mantine/hooks';
 import { IconDownload, IconPrinter } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import { useRef } from 'react';
@@ -35,6 +35,9 @@ function Preview({ run, hedgeNames }: { run: Run; hedgeNames: string[] }) {
   const frame = useRef<HTMLIFrameElement>(null);
   const print = () => frame.current?.contentWindow?.print();
   useHotkeys([['mod+P', print]], []);
+  // Keys pressed in the preview never reach the window, where a browser would print the whole screen.
+  const listenInPreview = () =>
+    frame.current?.contentWindow?.addEventListener('keydown', getHotkeyHandler([['mod+P', print]]));
   const isReady = preview.isSuccess && !preview.isFetching;
   const hedges = hedgeNames.map((name) => ({ value: name, label: `Hedge: ${name}` }));
   return (
@@ -77,7 +80,15 @@ function Preview({ run, hedgeNames }: { run: Run; hedgeNames: string[] }) {
       </Group>
       <ErrorState title="The report was not saved" error={save.error} />
       <Loaded query={preview} label="Valuing the scenarios and the hedge">
-        {(html) => <iframe ref={frame} className={classes.preview} title="Report preview" srcDoc={html} />}
+        {(html) => (
+          <iframe
+            ref={frame}
+            className={classes.preview}
+            title="Report preview"
+            srcDoc={html}
+            onLoad={listenInPreview}
+          />
+        )}
       </Loaded>
     </>
   );

@@ -14,6 +14,7 @@ export function fakeElectron({ isFirstInstance = true, isPackaged = true } = {})
     exitCode: undefined as number | undefined,
     paths: new Map<string, string>(),
     schemes: [] as Electron.CustomScheme[],
+    about: {} as Electron.AboutPanelOptionsOptions,
     errors: [] as string[],
     menu: [] as Parameters<typeof Electron.Menu.buildFromTemplate>[0],
     windows: [] as BrowserWindow[],
@@ -31,6 +32,8 @@ export function fakeElectron({ isFirstInstance = true, isPackaged = true } = {})
   const app = Object.assign(new EventEmitter(), {
     name: 'Loanbook',
     isPackaged,
+    getVersion: () => '1.2.3',
+    setAboutPanelOptions: (options) => void (seen.about = options),
     whenReady: () => ready.promise,
     requestSingleInstanceLock: () => isFirstInstance,
     getPath: (name) => `/home/analyst/${name}`,

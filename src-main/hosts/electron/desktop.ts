@@ -72,6 +72,8 @@ export function startDesktop(options: DesktopOptions): void {
     .then(() => {
       lockDownSession(session.defaultSession);
       session.defaultSession.on('will-download', (_event, download) => offerToSave(download));
+      // On Linux the panel is blank unless it is told what to say.
+      app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
       Menu.setApplicationMenu(applicationMenu(options.isMac));
       serve(options);
       keepOneWindow(options);

@@ -3,23 +3,14 @@ import type { Facts, Part } from '../facts.ts';
 import type { Formats } from '../formats.ts';
 import type { ListedLoan } from '../loan-lists.ts';
 import { figures, someOf, words } from './columns.ts';
-import { cautions } from './summary.ts';
+import { cautions, leadingCautions } from './cautions.ts';
+import { modelLabel, modelMeaning } from './models.ts';
 
 const CONVENTIONS = [
   'Values include accrued interest. On default the lender gets the recovery on the balance at once, and no accrued interest.',
   'Default probabilities are those that the curves imply: they price risk, and are not forecasts.',
+  'Optimal prepayment is the costliest to the lender. Borrowers who are slower to prepay leave the book worth more.',
 ];
-
-/** By the name that a model gives its results. One that is not listed is shown by that name alone. */
-const MODELS = new Map([
-  ['rates', 'The borrower prepays optimally as Hull-White rates move.'],
-  ['credit', 'The borrower prepays optimally as its default intensity moves.'],
-  ['joint', 'The borrower prepays optimally as rates and its default intensity move together.'],
-  ['lattice-normal', 'The borrower prepays optimally on a binomial lattice of normal rates.'],
-  ['lattice-lognormal', 'The borrower prepays optimally on a binomial lattice of lognormal rates.'],
-  ['fixed-speed', 'A set share of the balance is prepaid, whatever rates do.'],
-  ['behavioural', 'Prepayment follows the incentive to refinance, on simulated rates.'],
-]);
 
 const withoutCredit = ({ currency, titled, largestWithoutCredit }: Part, note: string): Table =>
   table<ListedLoan>(
@@ -36,18 +27,29 @@ const withoutCredit = ({ currency, titled, largestWithoutCredit }: Part, note: s
   );
 
 function exclusionTables({ exclusions: { loans, rejected, skipped } }: Facts, { number }: Formats): Table[] {
-  const tapeRows = (title: string, { rows, count }: typeof rejected): Table =>
-    table(
-      title,
-      rows,
-      [
-        words('File', ({ file }) => file),
-        figures('Row', ({ row }) => row),
-        words('Column', ({ column }) => column),
-        words('Reason', ({ reason }) => reason),
-      ],
-      { note: someOf(rows.length, count, 'first', number) },
-    );
+  const rejections = table(
+    'Rejected rows',
+    rejected.rows,
+    [
+      words('File', ({ file }) => file),
+      figures('Row', ({ row }) => row),
+      words('Column', ({ column }) => column),
+      words('Reason', ({ reason }) => reason),
+    ],
+    { note: someOf(rejected.rows.length, rejected.count, 'first', number) },
+  );
+  const skips = table(
+    'Skipped rows',
+    skipped,
+    [
+      words('File', ({ file }) => file),
+      words('Column', ({ column }) => column),
+      figures('Rows', ({ count }) => count),
+      figures('First row', ({ row }) => row),
+      words('Its reason', ({ reason }) => reason),
+    ],
+    { note: 'Rows left out on purpose, such as matured loans, zero balances and totals.' },
+  );
   const unvalued = table(
     'Excluded loans',
     loans.rows,
@@ -59,7 +61,7 @@ function exclusionTables({ exclusions: { loans, rejected, skipped } }: Facts, { 
     ],
     { note: someOf(loans.rows.length, loans.count, 'largest', number) },
   );
-  return [unvalued, tapeRows('Rejected rows', rejected), tapeRows('Skipped rows', skipped)];
+  return [unvalued, rejections, skips];
 }
 
 export function basisSection(facts: Facts, formats: Formats): Section {
@@ -72,25 +74,20 @@ export function basisSection(facts: Facts, formats: Formats): Section {
   const simulated = parts.some(({ statistics }) => statistics.standardErrors)
     ? ['Standard errors measure the noise of the simulation alone, not the error of the model.']
     : [];
+  const complete = excluded.length === 0 ? ['No loan is excluded: every one is in the figures.'] : [];
+  const all = cautions(facts, formats);
   return {
     title: 'Models, assumptions and excluded loans',
     blocks: shown(
-      {
-        kind: 'notes',
-        title: 'Models',
-        lines: models.map(({ name, count }) =>
-          `${number(count)} ${count === 1 ? 'loan' : 'loans'}: “${name}”. ${MODELS.get(name) ?? ''}`.trim(),
-        ),
-      },
-      { kind: 'notes', title: 'Assumptions', lines: [...assumptions, ...CONVENTIONS, ...simulated] },
-      { kind: 'notes', title: 'All cautions', lines: cautions(facts, formats) },
-      ...parts.map((part) => withoutCredit(part, noCredit.trim())),
+      table('Models', models, [
+        words('Model', ({ name }) => modelLabel(name)),
+        figures('Loans', ({ count }) => count),
+        words('Who prepays', ({ name }) => modelMeaning(name)),
+      ]),
+      { kind: 'notes', title: 'Assumptions', lines: [...assumptions, ...CONVENTIONS, ...simulated, ...complete] },
+      leadingCautions(all).length < all.length && { kind: 'notes', title: 'All cautions', lines: all },
       ...excluded,
-      excluded.length === 0 && {
-        kind: 'notes',
-        title: 'Excluded loans',
-        lines: ['None: every loan is in the figures.'],
-      },
+      ...parts.map((part) => withoutCredit(part, noCredit.trim())),
     ),
   };
 }

@@ -12,6 +12,12 @@ export const figures = <Row>(heading: string, cell: (row: Row) => Cell | undefin
   decimals,
 });
 
+export const dates = <Row>(heading: string, cell: (row: Row) => string | undefined): Column<Row> => ({
+  heading,
+  cell,
+  isDate: true,
+});
+
 export const sumOf = <Row>(rows: readonly Row[], figure: (row: Row) => number): number =>
   rows.reduce((sum, row) => sum + figure(row), 0);
 

@@ -7,7 +7,7 @@ import { buildYieldCurve, type PillarRecord, type YieldCurveRecord } from '../..
 import { type Block, type Section, shown, type Table, table } from '../document.ts';
 import type { Facts } from '../facts.ts';
 import type { Formats } from '../formats.ts';
-import { figures, someOf, words } from './columns.ts';
+import { dates, figures, someOf, words } from './columns.ts';
 
 const CREDIT_CURVES_LISTED = 40;
 const PD_YEARS = [1, 5, 10];
@@ -66,7 +66,7 @@ function creditCurves({ run: { asOf, inputs, summary } }: Facts, { number }: For
       words('Fitted to', ({ record }) =>
         record.kind === 'cds' ? `CDS, ${record.convention.replace('isda', 'ISDA')}` : 'Bond prices',
       ),
-      words('Date', ({ record }) => record.asOf),
+      dates('Date', ({ record }) => record.asOf),
       figures('Recovery (%)', ({ record }) => record.recovery, 1),
       ...PD_YEARS.map((years, column) => figures<Row>(`${years}-year PD (%)`, ({ pd }) => pd[column], 2)),
     ],

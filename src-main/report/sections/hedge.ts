@@ -2,7 +2,7 @@ import { KEY_TENORS } from '../../../src-engine/curves/key-rates.ts';
 import type { HedgedScenario, HedgeRisk, PricedTrade } from '../../risk/results.ts';
 import { type Block, type Section, shown, table } from '../document.ts';
 import type { Facts, Part } from '../facts.ts';
-import { figures, words } from './columns.ts';
+import { dates, figures, sumOf, words } from './columns.ts';
 import { LADDER_AXIS, ladderLine, scenarioName } from './scenarios.ts';
 
 function hedgeBlocks({ currency, hedge, titled, decimals }: Part): Block[] {
@@ -37,7 +37,6 @@ function hedgeBlocks({ currency, hedge, titled, decimals }: Part): Block[] {
     ladderLine('Unhedged', scenarios, ({ unhedged }) => unhedged),
   ];
   return shown(
-    { kind: 'pair', blocks: [risks, results] },
     lines[0].points.length > 1 && {
       kind: 'chart',
       shape: 'lines',
@@ -46,6 +45,7 @@ function hedgeBlocks({ currency, hedge, titled, decimals }: Part): Block[] {
       axis: LADDER_AXIS,
       lines,
     },
+    { kind: 'pair', blocks: [risks, results] },
   );
 }
 
@@ -53,7 +53,9 @@ export function hedgeSection({ hedge, parts }: Facts): Section {
   if (!hedge) return { title: 'Hedge', blocks: [] };
   const { name, target, instruments, assumptions } = hedge;
   const against = target === 'book' ? 'the book' : 'the borrowers’ option alone';
-  const trades = table<PricedTrade>(
+  const net = (field: 'premium' | 'dv01'): number => sumOf(instruments, (trade) => trade[field]);
+  const [currency, ...others] = new Set(instruments.map((trade) => trade.currency));
+  const trades = table<Partial<PricedTrade>>(
     'Trades',
     instruments,
     [
@@ -62,11 +64,13 @@ export function hedgeSection({ hedge, parts }: Facts): Section {
       words('Currency', ({ currency }) => currency),
       figures('Notional', ({ notional }) => notional),
       figures('Rate (%)', ({ rate }) => rate, 3),
-      figures('Ends', ({ end }) => end),
+      dates('Ends', ({ end }) => end),
       figures('Premium', ({ premium }) => premium),
       figures('DV01 (per bp)', ({ dv01 }) => dv01, Math.max(...parts.map(({ decimals }) => decimals))),
     ],
     {
+      total:
+        others.length > 0 ? undefined : { description: 'Total', currency, premium: net('premium'), dv01: net('dv01') },
       note: `${name === undefined ? 'A proposal, not saved,' : 'A saved hedge,'} set against ${against}. A positive premium is paid.`,
     },
   );
@@ -76,7 +80,9 @@ export function hedgeSection({ hedge, parts }: Facts): Section {
     blocks: shown(trades, ...(hasTrades ? parts.flatMap(hedgeBlocks) : []), {
       kind: 'notes',
       title: 'Basis of the hedge',
-      lines: hasTrades ? assumptions : ['The hedge has no trades.', ...assumptions],
+      lines: hasTrades
+        ? assumptions
+        : [name === undefined ? 'No trade is proposed.' : 'The hedge has no trades.', ...assumptions],
     }),
   };
 }

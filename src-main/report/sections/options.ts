@@ -1,8 +1,9 @@
 import { type Block, type Section, shown, table } from '../document.ts';
 import type { Facts, Part } from '../facts.ts';
 import type { Group, ListedLoan } from '../loan-lists.ts';
-import { figures, words } from './columns.ts';
+import { dates, figures, words } from './columns.ts';
 import { wholePart } from './concentrations.ts';
+import { modelLabel } from './models.ts';
 
 const RATE_TYPES: Record<string, string> = { fixed: 'Fixed rate', floating: 'Floating rate' };
 
@@ -30,7 +31,7 @@ function optionBlocks(part: Part): Block[] {
         words('Borrower', ({ loan }) => loan.borrower),
         words('Type', ({ loan }) => loan.rate_type),
         figures('Rate (%)', ({ loan }) => loan.rate, 3),
-        figures('Maturity', ({ loan }) => loan.maturity),
+        dates('Maturity', ({ loan }) => loan.maturity),
         figures(`Balance (${currency})`, ({ loan, exchangeRate }) => loan.balance * exchangeRate),
         figures(`Option cost (${currency})`, ({ result, exchangeRate }) => result.optionValue * exchangeRate),
         figures('bp of balance', ({ result }) => (1e4 * result.optionValue) / result.balance, 1),
@@ -39,7 +40,7 @@ function optionBlocks(part: Part): Block[] {
     ),
     groups.rate_type.some(({ name }) => name === 'floating') &&
       split('Rate type', groups.rate_type, (key) => RATE_TYPES[key]),
-    split('Model', groups.model, (key) => key),
+    groups.model.length > 1 && split('Model', groups.model, modelLabel),
   );
 }
 

@@ -123,9 +123,12 @@ function spreadRisk({ currency, cs01ByName, statistics, titled, decimals }: Part
       figures(`CS01 (${currency}/bp)`, ({ cs01 }) => cs01, decimals),
       figures('% of CS01', ({ cs01 }) => (100 * cs01) / statistics.cs01, 1),
       figures('Largest tenor', (curve) => peak(curve)?.tenor),
-      figures(`Its CS01 (${currency}/bp)`, (curve) => peak(curve)?.cs01, decimals),
+      figures(`CS01 at that tenor (${currency}/bp)`, (curve) => peak(curve)?.cs01, decimals),
     ],
-    { total: { name: 'Total', cs01: statistics.cs01, byTenor: [] } },
+    {
+      total: { name: 'Total', cs01: statistics.cs01, byTenor: [] },
+      note: 'The gain when all of a curve’s spreads tighten 1 bp.',
+    },
   );
 }
 
@@ -139,8 +142,8 @@ function cashFlows({ currency, cashFlows: months, titled }: Part): Block[] {
     ([, flows]: Year) =>
       sumOf(flows, (flow) => flow[kind]);
   const series = FLOW_KINDS.map((kind) => ({ name: FLOW_NAMES[kind], figures: years.map(amount(kind)) }));
-  return [
-    {
+  return shown(
+    years.length > 1 && {
       kind: 'chart',
       shape: 'stacks',
       title: titled('Expected cash flows'),
@@ -158,10 +161,10 @@ function cashFlows({ currency, cashFlows: months, titled }: Part): Block[] {
       ],
       {
         total: ['Total', months],
-        note: 'Expected after default and prepayment. The present values add up to the value.',
+        note: 'Expected after default and prepayment, from the as-of date on. The present values add up to the value.',
       },
     ),
-  ];
+  );
 }
 
 export const riskSection = ({ parts }: Facts): Section => ({

@@ -47,7 +47,7 @@ function scenarioBlocks({ currency, scenarios: { base, scenarios, worst }, title
         figures(`Change (${currency})`, ({ change }) => change),
         figures('% of value', ({ change }) => (100 * change) / base.value, 2),
         figures(`Option cost (${currency})`, ({ optionValue }) => optionValue),
-        figures(`Its change (${currency})`, ({ optionChange }) => optionChange),
+        figures(`Change in option cost (${currency})`, ({ optionChange }) => optionChange),
       ],
       { note: 'Every loan is valued again under each shock. A negative change in value is a loss.' },
     ),

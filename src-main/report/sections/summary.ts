@@ -1,14 +1,17 @@
 import { KEY_TENORS } from '../../../src-engine/curves/key-rates.ts';
+import { describeExchange } from '../../risk/currencies.ts';
 import type { ScenarioResult } from '../../risk/results.ts';
 import type { CurrencySummary } from '../../runs/summary.ts';
 import { type Block, type Headlines, type Section, shown, type Table, table } from '../document.ts';
 import type { Facts, Part } from '../facts.ts';
 import type { Formats } from '../formats.ts';
+import { cautions, leadingCautions } from './cautions.ts';
 import { figures, words } from './columns.ts';
+import { findings } from './findings.ts';
 import { scenarioName } from './scenarios.ts';
 
-/** More would push the first page onto a second. The last section has them all. */
-const MOST_CAUTIONS = 5;
+/** With more currencies than this, the first page has no room for their shocks. */
+const MOST_SHOCKED_CURRENCIES = 6;
 
 function headlines({ currency, statistics, scenarios: { worst }, decimals }: Part, { number }: Formats): Headlines {
   const { value, accrued, balance, optionValue, dv01, duration, standardErrors } = statistics;
@@ -60,7 +63,7 @@ function bridge({ currency, statistics }: Part): Block {
     ],
     {
       total: last,
-      note: 'Values include accrued interest.',
+      note: 'Credit loss is the cost of expected defaults, and option cost that of the borrowers’ right to prepay. Accrued interest is included.',
     },
   );
   const drawn = [...steps.filter((_, step) => step !== 2), last];
@@ -99,8 +102,8 @@ function mainRisks({ currency, statistics, scenarios, decimals }: Part): Block {
     'Basel shocks to economic value',
     scenarios.scenarios.filter(({ group }) => group === 'basel'),
     [
-      words('Shock', ({ label }) => label),
-      figures(`Change (${currency})`, ({ change }) => change),
+      words('Change in value under', ({ label }) => label),
+      figures(currency, ({ change }) => change),
       figures('% of value', ({ change }) => (100 * change) / scenarios.base.value, 2),
     ],
   );
@@ -132,66 +135,44 @@ const risksByCurrency = (parts: readonly Part[]): Table =>
     figures('Duration (years)', ({ statistics }) => statistics.duration, 2),
     figures('Convexity (years²)', ({ statistics }) => statistics.convexity, 1),
     words('Worst scenario', ({ scenarios }) => scenarioName(scenarios.worst)),
-    figures('Its change', ({ scenarios }) => scenarios.worst.change),
+    figures('Change in value', ({ scenarios }) => scenarios.worst.change),
   ]);
 
-function findings({ hedge }: Facts, part: Part, { number }: Formats): string[] {
-  const { currency, statistics, groups, decimals } = part;
-  const money = (amount: number): string => `${currency}\u00a0${number(amount)}`;
-  const borrower = groups.borrower.find(({ name }) => name !== null);
-  const floaters = groups.rate_type.find(({ name }) => name === 'floating');
-  const lines = [
-    floaters && `Floating-rate loans carry ${money(floaters.optionValue)} of the option cost.`,
-    borrower &&
-      `The largest borrower, ${borrower.name?.slice(0, 80)}, owes ${number((100 * borrower.balance) / statistics.balance, 1)}% of the balance. ` +
-        `Its default today would change the value by ${money(borrower.jumpToDefault)}.`,
-  ];
-  if (hedge?.instruments.length && part.hedge) {
-    const { before, after, scenarios, premium } = part.hedge;
-    const worst = (result: 'unhedged' | 'hedged'): number => Math.min(...scenarios.map((scenario) => scenario[result]));
-    lines.push(
-      `${hedge.name === undefined ? 'The proposed hedge' : `The hedge “${hedge.name}”`} takes the ${hedge.target}’s DV01 from ` +
-        `${number(before.dv01, decimals)} to ${number(after.dv01, decimals)}, and its worst result from ${money(worst('unhedged'))} ` +
-        `to ${money(worst('hedged'))}, for a premium of ${money(premium)}.`,
-    );
-  }
-  return lines.filter((line) => line !== undefined);
-}
-
-/** What limits how far the figures can be trusted. */
-export function cautions(
-  { portfolio, isStale, exclusions, warnings, scenarios, hedge }: Facts,
-  { number }: Formats,
-): string[] {
-  const { count } = exclusions.rejected;
-  const lines = [
-    portfolio.madeUp && 'This is a sample book. Its loans and curves are made up.',
-    isStale && 'The portfolio’s loans, curves, date or settings differ from those of this run.',
-    count > 0 &&
-      `${number(count)} ${count === 1 ? 'row of the tape was' : 'rows of the tape were'} rejected, and left out of every figure.`,
-    ...warnings,
-    ...scenarios.warnings,
-    ...(hedge?.warnings ?? []),
-  ];
-  return [...new Set(lines.filter((line) => line !== false))];
+function shocksByCurrency(parts: readonly Part[]): Table {
+  const basel = ({ scenarios }: Part) => scenarios.scenarios.filter(({ group }) => group === 'basel');
+  return table(
+    'Basel shocks by currency',
+    parts,
+    [
+      words('Currency', ({ currency }) => currency),
+      ...basel(parts[0]).map(({ label }, shock) => figures<Part>(label, (part) => basel(part)[shock].change)),
+    ],
+    { note: 'The change in economic value. No exchange rates are given, so the currencies are not added.' },
+  );
 }
 
 export function summarySection(facts: Facts, formats: Formats): Section {
-  const { parts } = facts;
+  const { parts, run } = facts;
   const [whole] = parts;
   const all = cautions(facts, formats);
-  const lines =
-    all.length > MOST_CAUTIONS
-      ? [...all.slice(0, MOST_CAUTIONS - 1), `${all.length - MOST_CAUTIONS + 1} more are in the last section.`]
-      : all;
-  const figureBlocks: Block[] =
+  const lines = leadingCautions(all);
+  if (lines.length < all.length) lines.push(`The last section has ${all.length - lines.length} more.`);
+  const exchange = describeExchange(
+    run.inputs.settings,
+    run.summary.currencies.map(({ currency }) => currency),
+  );
+  const figureBlocks: (Block | false)[] =
     parts.length > 1
-      ? [valueByCurrency(parts), risksByCurrency(parts)]
+      ? [
+          valueByCurrency(parts),
+          risksByCurrency(parts),
+          parts.length <= MOST_SHOCKED_CURRENCIES && shocksByCurrency(parts),
+        ]
       : [
           headlines(whole, formats),
           bridge(whole),
           mainRisks(whole),
-          { kind: 'notes', title: 'In brief', lines: findings(facts, whole, formats) },
+          { kind: 'notes', title: 'In brief', lines: [...findings(facts, whole, formats), ...exchange] },
         ];
   return {
     title: 'Summary',

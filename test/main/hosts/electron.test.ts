@@ -54,6 +54,7 @@ describe('the Electron host', () => {
     });
     expect(webPreferences).not.toHaveProperty('preload');
     expect(windowStatePersistence && name).toBeTruthy();
+    expect(seen.about).toEqual({ applicationName: 'Loanbook', applicationVersion: '1.2.3' });
     expect(JSON.stringify(seen.menu)).toContain('editMenu');
     expect(JSON.stringify(seen.menu)).not.toContain('toggleDevTools');
   });

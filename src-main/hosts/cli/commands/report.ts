@@ -71,8 +71,7 @@ async function writeReport(options: ReportOptions): Promise<void> {
     const bytes = await reportFile(services, prepared, type);
     job.signal.throwIfAborted();
     await replaceFile(out, bytes);
-    if (options.json)
-      await printJson({ file: resolve(out), type, asOf: run.asOf, ...notes, sections: prepared.report.sections });
+    if (options.json) await printJson({ file: resolve(out), type, asOf: run.asOf, ...notes });
     else print(`Wrote the risk summary of ${portfolio.name}, as of ${run.asOf}, to ${out}`);
   });
 }
