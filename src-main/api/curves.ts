@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { creditAssignment, creditCurveRecord } from '../book/credit-curve-record.ts';
@@ -12,6 +14,7 @@ import type * as creditTasks from '../credit/tasks.ts';
 import { viewYieldCurve } from '../credit/yield-view.ts';
 import { fileAnswers } from '../files/answers.ts';
 import { checkFileSize } from '../files/limits.ts';
+import { paths } from '../paths.ts';
 import type { Services } from '../services.ts';
 import { checked, portfolioParam } from './checked.ts';
 
@@ -100,8 +103,18 @@ const assignmentRoutes = (services: Services) =>
       return c.json({ deleted: true });
     });
 
+async function sampleFile(name: string) {
+  return { name, base64: await readFile(join(paths.examples, name), 'base64') };
+}
+
 const bondRoutes = (services: Services) =>
   new Hono()
+    .get('/sample', async (c) =>
+      c.json({
+        bonds: await sampleFile('sample-bonds.csv'),
+        government: await sampleFile('sample-government-bonds.csv'),
+      }),
+    )
     .post('/:portfolioId/government', portfolioParam, checked('json', governmentRequest), async (c) =>
       c.json(await tasksOf(services).run('fitGovernment', { ...c.req.valid('param'), ...c.req.valid('json') })),
     )
@@ -111,6 +124,9 @@ const bondRoutes = (services: Services) =>
         services.jobs.start('Fitting bond prices', (job) => tasksOf(services).run('fitBondFile', request, job)),
       );
     })
+    .post('/:portfolioId/workbook', portfolioParam, checked('json', studyRequest), async (c) =>
+      c.body(await tasksOf(services).run('exportStudy', { ...c.req.valid('param'), ...c.req.valid('json') })),
+    )
     .post('/:portfolioId/flows', portfolioParam, checked('json', studyRequest.extend({ id: z.string() })), async (c) =>
       c.json(await tasksOf(services).run('flowsOfBond', { ...c.req.valid('param'), ...c.req.valid('json') })),
     );

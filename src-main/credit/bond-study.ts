@@ -143,15 +143,23 @@ function fitGroup(bonds: BondRecord[], asOf: string, curve: YieldCurve, method: 
   };
 }
 
-/** Where the risk-free curve is not of the bonds' date or currency. */
-function mismatches({ asOf, currency }: BondFile, riskFree: YieldCurveRecord): string[] {
-  return [
-    ...(riskFree.asOf === asOf ? [] : [`The risk-free curve is of ${riskFree.asOf}, and the prices are of ${asOf}.`]),
-    ...([currency ?? riskFree.currency, NO_CURRENCY].includes(riskFree.currency)
-      ? []
-      : [`The risk-free curve is in ${riskFree.currency}, and the bonds are in ${currency}.`]),
-  ];
+/** Against another currency's curve, the gap between the two rates would be read as default risk. */
+function discounting({ name, asOf, currency }: BondFile, riskFree: YieldCurveRecord): YieldCurve {
+  if (currency !== undefined && ![currency, NO_CURRENCY].includes(riskFree.currency)) {
+    throw new Refusal(
+      `The bonds of ${name} are in ${currency}, and the risk-free curve is in ${riskFree.currency}. Give a yield curve or government bonds in ${currency}.`,
+    );
+  }
+  return buildYieldCurve(riskFree, asOf).curve;
 }
+
+const dateWarnings = ({ asOf }: BondFile, riskFree: YieldCurveRecord): string[] =>
+  riskFree.asOf === asOf ? [] : [`The risk-free curve is of ${riskFree.asOf}, and the prices are of ${asOf}.`];
+
+const currencyAssumptions = ({ currency }: BondFile, riskFree: YieldCurveRecord): string[] =>
+  currency === undefined && riskFree.currency !== NO_CURRENCY
+    ? [`The bonds are taken to be in ${riskFree.currency}, as the risk-free curve is.`]
+    : [];
 
 /** Fits all the bonds together and then each group, by each method. A fit that fails does not stop the others. */
 export function studyBonds(
@@ -161,7 +169,7 @@ export function studyBonds(
   progress?: (done: number, total: number) => void,
 ) {
   requireLossOnDefault(fromPercent(options.recovery));
-  const { curve } = buildYieldCurve(riskFree, file.asOf);
+  const curve = discounting(file, riskFree);
   const groups = groupsOf(file, options);
   const curves: BondCurve[] = [];
   const failed: FailedFit[] = [];
@@ -181,6 +189,7 @@ export function studyBonds(
   return {
     file: file.name,
     asOf: file.asOf,
+    currency: file.currency,
     recovery: options.recovery,
     seed: options.seed,
     riskFree: {
@@ -198,8 +207,8 @@ export function studyBonds(
     failed,
     rejected: file.rejected,
     skipped: file.skipped,
-    assumptions: file.assumptions,
-    warnings: [...file.warnings, ...mismatches(file, riskFree)],
+    assumptions: [...file.assumptions, ...currencyAssumptions(file, riskFree)],
+    warnings: [...file.warnings, ...dateWarnings(file, riskFree)],
   };
 }
 
@@ -222,7 +231,7 @@ export function adjustBondFlows(file: BondFile, riskFree: YieldCurveRecord, opti
   const [name, bonds] = groupsOf(file, options).findLast(([, bonds]) => bonds.some((bond) => bond.id === id)) ?? [];
   const bond = bonds?.find((candidate) => candidate.id === id);
   if (!bonds || !bond) throw new Refusal(`There is no bond "${id}" among those fitted from ${file.name}.`);
-  const { curve } = buildYieldCurve(riskFree, file.asOf);
+  const curve = discounting(file, riskFree);
   const fits = options.methods.map((method) => ({ method, ...fitRecords(bonds, file.asOf, curve, method, options) }));
   const asOf = parseDay(file.asOf);
   const flows = bondFlows(toBond(bond), asOf);

@@ -4,21 +4,22 @@ import { parseDay } from '../../src-engine/time/day.ts';
 import { toPercent } from '../../src-engine/units.ts';
 import { buildYieldCurve, type YieldCurveRecord } from '../book/yield-curve-record.ts';
 import type { FileAnswers } from '../files/answers.ts';
-import { type BondFile, readBonds } from '../files/bonds.ts';
+import { readBonds } from '../files/bonds.ts';
 import { keyOf } from '../files/cells/column.ts';
 import type { InputFile } from '../files/input.ts';
 import { Question } from '../files/question.ts';
-import { type BondRecord, toBond } from './bond-record.ts';
+import { toBond } from './bond-record.ts';
 import { errorsInPercent, NO_CURRENCY, residualOf, type SplitOptions } from './bond-study.ts';
+import type { BondRow } from './coupon-conventions.ts';
 import { groupBonds } from './rating-groups.ts';
 
 const EVERY_ISSUER = 'all';
 
 /** Governments differ in credit, and may differ in currency, so a file with several is a question. */
-function bondsOfIssuer({ name, bonds }: BondFile, series: string | undefined): BondRecord[] {
+function bondsOfIssuer(name: string, bonds: BondRow[], series: string | undefined): BondRow[] {
   const issuers = groupBonds(bonds, 'issuer');
   // A column of names that differ from bond to bond describes the bonds, not their issuers.
-  if (series === EVERY_ISSUER || issuers.length <= 1 || issuers.length > bonds.length / 2) return bonds;
+  if (keyOf(series ?? '') === EVERY_ISSUER || issuers.length <= 1 || issuers.length > bonds.length / 2) return bonds;
   const chosen = issuers.find(([issuer]) => keyOf(issuer) === keyOf(series ?? ''));
   if (chosen) return chosen[1];
   throw new Question(name, {
@@ -38,11 +39,10 @@ export async function fitGovernmentFile(
   options: SplitOptions,
   usualDate?: string,
 ) {
-  const file = await readBonds(input, answers, usualDate);
-  const { asOf, name } = file;
-  const bonds = bondsOfIssuer(file, answers.series);
-  const issuer = bonds.length < file.bonds.length ? ` of ${bonds[0].issuer}` : '';
-  const currency = file.currency ?? answers.currency;
+  const file = await readBonds(input, answers, usualDate, (all) => bondsOfIssuer(input.name, all, answers.series));
+  const { asOf, name, bonds, currency } = file;
+  const isOfOne = bonds.every(({ issuer }) => issuer !== undefined && issuer === bonds[0].issuer);
+  const issuer = isOfOne ? ` of ${bonds[0].issuer}` : '';
   try {
     const fit = fitGovernmentBonds(bonds.map(toBond), parseDay(asOf), options);
     const record: YieldCurveRecord = {
@@ -54,6 +54,7 @@ export async function fitGovernmentFile(
       source: `${name}: ${fit.inSample.count + fit.outOfSample.count} bonds${issuer}`,
     };
     return {
+      asOf,
       currency,
       record,
       pillars: buildYieldCurve(record).pillars,

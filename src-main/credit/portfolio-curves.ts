@@ -11,6 +11,8 @@ import { assignCurves } from './assignments.ts';
 import { type CreditCurveView, viewCreditCurve } from './curve-view.ts';
 import { byRating } from './rating-groups.ts';
 
+class NoYieldCurve extends Refusal {}
+
 /** The yield curve in force on `asOf`: that of `currency` if there is one, else the reporting currency's or the first. */
 export function portfolioYieldCurve(
   store: Store,
@@ -22,7 +24,7 @@ export function portfolioYieldCurve(
   const { reportingCurrency } = store.portfolios.get(portfolioId).settings;
   const of = (wanted?: string) => curves.find((curve) => curve.currency === wanted);
   const curve = of(currency) ?? of(reportingCurrency) ?? curves.at(0);
-  if (!curve) throw new Refusal(`The portfolio has no yield curve dated ${asOf} or earlier. Import one first.`);
+  if (!curve) throw new NoYieldCurve(`The portfolio has no yield curve dated ${asOf} or earlier. Import one first.`);
   return curve;
 }
 
@@ -39,7 +41,7 @@ export function creditCurveOf(
 /** A curve as it builds, or why it does not. */
 export type CreditOutcome =
   | (CreditCurveView & { asOf: string; discounting: Pick<YieldCurveRecord, 'currency' | 'asOf'>; fault?: undefined })
-  | { fault: string; floorable: boolean };
+  | { fault: string; floorable: boolean; needsYieldCurve: boolean };
 
 /**
  * Shows credit curves as a valuation would build them: the one in force as of the portfolio's date, and any other as
@@ -66,7 +68,11 @@ export function creditViewer(store: Store, portfolioId: number): (record: Credit
       return { asOf, discounting: market.discounting, ...viewCreditCurve(record, market.curve, parseDay(asOf)) };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      return { fault: error.message, floorable: error instanceof NegativeHazard };
+      return {
+        fault: error.message,
+        floorable: error instanceof NegativeHazard,
+        needsYieldCurve: error instanceof NoYieldCurve,
+      };
     }
   };
 }
@@ -86,30 +92,49 @@ export function listCreditCurves(store: Store, portfolioId: number) {
         dates: records.map((record) => record.asOf),
         inForce: inForce?.asOf,
         fault: outcome.fault,
+        needsYieldCurve: outcome.fault !== undefined && outcome.needsYieldCurve,
         floored: outcome.fault === undefined && outcome.pillars.some(({ floored }) => floored),
         fiveYearPd: outcome.fault === undefined ? outcome.fiveYearPd : undefined,
       };
     });
 }
 
-/** Saves all of the curves and assignments, or none. A curve that does not build is refused. */
+/** Which curves would replace another, or not be used on the portfolio's date. */
+function savingCautions(store: Store, portfolioId: number, records: readonly CreditCurveRecord[]): string[] {
+  const { asOf: today } = store.portfolios.get(portfolioId);
+  const saved = Map.groupBy(store.creditCurves.list(portfolioId), ({ name }) => name);
+  return records.flatMap(({ name, asOf }) => {
+    const dates = saved.get(name)?.map((old) => old.asOf) ?? [];
+    const later = dates.find((date) => date > asOf && date <= today);
+    return [
+      ...(dates.includes(asOf) ? [`"${name}" replaces the curve of the same name and date.`] : []),
+      ...(later ? [`"${name}" is saved, but its curve of ${later} stays in use.`] : []),
+      ...(asOf > today ? [`"${name}" is saved, but is not used before ${asOf}. The portfolio is as of ${today}.`] : []),
+    ];
+  });
+}
+
+/** Saves all of the curves and assignments, or none. A curve that does not build is refused. Returns what the analyst should know of the outcome. */
 export function saveCreditCurves(
   store: Store,
   portfolioId: number,
   records: readonly CreditCurveRecord[],
   assignments: readonly CreditAssignment[] = [],
-): void {
+): string[] {
   const view = creditViewer(store, portfolioId);
   for (const record of records) {
     // Probabilities need no yield curve to be checked, so a fit can be saved before the portfolio has one.
     if (record.kind === 'pd') buildCreditCurve(record, YieldCurve.flat(0), parseDay(record.asOf));
-    else if (store.yieldCurves.inForce(portfolioId, record.asOf).length > 0) {
-      const { fault } = view(record);
-      if (fault) throw new Refusal(`The credit curve "${record.name}" is rejected. ${fault}`);
+    else {
+      const outcome = view(record);
+      if (outcome.fault !== undefined && !outcome.needsYieldCurve)
+        throw new Refusal(`The credit curve "${record.name}" is rejected. ${outcome.fault}`);
     }
   }
+  const cautions = savingCautions(store, portfolioId, records);
   store.transaction(() => {
     store.creditCurves.save(portfolioId, records);
     if (assignments.length > 0) assignCurves(store, portfolioId, assignments);
   });
+  return cautions;
 }

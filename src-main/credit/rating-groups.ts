@@ -23,7 +23,10 @@ const alphabetically = new Intl.Collator('en', { numeric: true }).compare;
 export const byRating = (a: string, b: string): number => rank(a) - rank(b) || alphabetically(a, b);
 
 /** Bonds with no rating, or no issuer, are in no group. */
-export function groupBonds(bonds: readonly BondRecord[], by: Grouping): [name: string, bonds: BondRecord[]][] {
+export function groupBonds<Bond extends Pick<BondRecord, 'rating' | 'issuer'>>(
+  bonds: readonly Bond[],
+  by: Grouping,
+): [name: string, bonds: Bond[]][] {
   if (by === 'none') return [];
   const groups = Map.groupBy(bonds, (bond) => (by === 'grade' ? gradeOf(bond.rating ?? '') : (bond[by] ?? '')));
   groups.delete('');

@@ -7,6 +7,7 @@ import { creditCoverage } from './assignments.ts';
 import { adjustBondFlows, type SplitOptions, studyBonds, type StudyOptions } from './bond-study.ts';
 import { fitGovernmentFile } from './government-curve.ts';
 import { listCreditCurves, portfolioYieldCurve } from './portfolio-curves.ts';
+import { studyWorkbook } from './study-workbook.ts';
 
 interface BondRequest<Options> {
   portfolioId: number;
@@ -21,14 +22,16 @@ type StudyRequest = BondRequest<StudyOptions> & { yieldCurve?: YieldCurveRecord 
 async function bondMarket({ portfolioId, file, answers, yieldCurve }: StudyRequest, { openStore }: TaskContext) {
   const store = await openStore();
   const bonds = await readBonds(file, answers, yieldCurve?.asOf ?? store.portfolios.get(portfolioId).asOf);
-  const currency = bonds.currency ?? answers.currency;
-  return { bonds, riskFree: yieldCurve ?? portfolioYieldCurve(store, portfolioId, bonds.asOf, currency) };
+  return { bonds, riskFree: yieldCurve ?? portfolioYieldCurve(store, portfolioId, bonds.asOf, bonds.currency) };
 }
 
 export async function fitBondFile(request: StudyRequest, context: TaskContext) {
   const { bonds, riskFree } = await bondMarket(request, context);
   return studyBonds(bonds, riskFree, request.options, context.progress);
 }
+
+export const exportStudy = async (request: StudyRequest, context: TaskContext) =>
+  studyWorkbook(await fitBondFile(request, context));
 
 export async function flowsOfBond(request: StudyRequest & { id: string }, context: TaskContext) {
   const { bonds, riskFree } = await bondMarket(request, context);

@@ -47,7 +47,7 @@ const BOND_FIELDS = {
 export interface BondFile extends RowNotes {
   name: string;
   asOf: string;
-  /** Where the file names it. */
+  /** Where the file or the analyst names it. */
   currency?: string;
   bonds: BondRecord[];
   assumptions: string[];
@@ -113,7 +113,7 @@ const distinct = (values: (string | undefined)[]): string[] =>
 
 function chooseCurrency(name: string, listings: readonly Listing[], answers: FileAnswers): string | undefined {
   const currencies = distinct(listings.map((listing) => listing.currency));
-  if (currencies.length <= 1) return currencies[0];
+  if (currencies.length <= 1) return currencies[0] ?? answers.currency;
   if (answers.currency && currencies.includes(answers.currency)) return answers.currency;
   const text = 'The bonds are in several currencies, and one fit takes one. Which?';
   throw new Question(name, { text, answer: 'currency', choices: plainChoices(currencies) });
@@ -130,9 +130,14 @@ function choosePriceDate(name: string, listings: readonly Listing[], answers: Fi
 
 /**
  * Fixed-coupon bullet bonds with clean prices. They are read as of the date answered, else the file's own, else
- * `usualDate`.
+ * `usualDate`. `choose` narrows them before their conventions are worked out.
  */
-export async function readBonds(file: InputFile, answers: FileAnswers, usualDate?: string): Promise<BondFile> {
+export async function readBonds(
+  file: InputFile,
+  answers: FileAnswers,
+  usualDate?: string,
+  choose = (bonds: BondRow[]) => bonds,
+): Promise<BondFile> {
   const { name } = file;
   const { values, rejected, skipped, assumptions } = await readWithCouponUnit(file, answers);
   const currency = chooseCurrency(name, values, answers);
@@ -164,7 +169,7 @@ export async function readBonds(file: InputFile, answers: FileAnswers, usualDate
     throw new Refusal(`${name} has no bond that can be used.${first ? ` Row ${first.row}: ${first.reason}` : ''}`);
   }
 
-  const { bonds, ...notes } = withConventions(kept, priceDate ?? asOf);
+  const { bonds, ...notes } = withConventions(choose(kept), priceDate ?? asOf);
   const { warnings } = notes;
   if (priceDate && priceDate !== asOf) warnings.push(`The prices are of ${priceDate}, but are fitted as of ${asOf}.`);
   return {

@@ -13,6 +13,10 @@ export interface DrawnCurve extends Pick<CreditCurveView, 'pillars'>, Partial<Pi
 
 const MOST_MARKERS = 15;
 
+/** Where the hazard is floored, the curve's own spread is above the quote. */
+const curveSpreadBp = ({ spreadBp, repricingErrorBp = 0 }: DrawnCurve['pillars'][number]) =>
+  spreadBp === null ? null : spreadBp + repricingErrorBp;
+
 /** Cumulative PD, hazard and spread side by side, under one legend. */
 export function CreditCharts({ curves, height = 230 }: { curves: readonly DrawnCurve[]; height?: number }) {
   const style = useChartStyle();
@@ -39,7 +43,7 @@ export function CreditCharts({ curves, height = 230 }: { curves: readonly DrawnC
       title: 'Par CDS spread (bp)',
       format: formatBp,
       series: lines(
-        ({ pillars }) => pillars.map(({ years, spreadBp, tenor }) => ({ x: years, y: spreadBp, name: tenor })),
+        ({ pillars }) => pillars.map((pillar) => ({ x: pillar.years, y: curveSpreadBp(pillar), name: pillar.tenor })),
         ({ pillars }) => ({ markers: pillars.length <= MOST_MARKERS }),
       ),
     },

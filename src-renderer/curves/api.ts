@@ -16,6 +16,8 @@ export const creditApi = curves.credit[':portfolioId'];
 export const assignmentApi = curves.assignments[':portfolioId'];
 export const bondApi = curves.bonds[':portfolioId'];
 
+export const readSampleBonds = () => json(curves.bonds.sample.$get());
+
 export const usePortfolioParam = () => ({ portfolioId: String(usePortfolio().id) });
 
 /** By currency, and then newest first. */

@@ -1,40 +1,32 @@
-import { ActionIcon, Alert, Button, Group, Modal, NativeSelect, Stack, Text } from '@mantine/core';
+import { ActionIcon, Alert, Button, Group, Modal, NativeSelect, SimpleGrid, Stack, Text } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import { IconX } from '@tabler/icons-react';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { BondFile } from '../../../src-main/files/bonds.ts';
 import { Assumptions } from '../../components/Assumptions.tsx';
-import { FigureTable } from '../../components/FigureTable.tsx';
 import { FileDrop } from '../../components/FileDrop.tsx';
 import { formatCount } from '../../components/format.ts';
 import { ErrorState, Loading } from '../../components/states.tsx';
 import { CHOICE_NAMES, FIELD_NAMES, optionsOf } from '../../components/terms.ts';
+import { AnswerSelect, DateAnswer, TypedAnswer } from '../../import/AnswerFields.tsx';
 import { Obstacle } from '../../import/Question.tsx';
+import { RowNotes } from '../../import/RowNotes.tsx';
 import { type BondSource, readBondSource } from './bond-source.ts';
 
-type Notes = Pick<BondFile, 'rejected' | 'skipped' | 'assumptions' | 'warnings'>;
+type Notes = Pick<BondFile, 'rejected' | 'skipped' | 'assumptions' | 'warnings' | 'asOf' | 'currency'>;
 
 const MOST_ROWS = 500;
 
 function Reading({ notes: { rejected, skipped, assumptions } }: { notes: Notes }) {
-  const rows = [
-    ...rejected.map((note) => ({ ...note, outcome: 'Rejected' })),
-    ...skipped.map((note) => ({ ...note, outcome: 'Skipped' })),
-  ];
   return (
     <>
       <Assumptions items={assumptions} />
-      <FigureTable
+      <RowNotes
         label="Rows left out"
-        rows={rows.slice(0, MOST_ROWS)}
+        notes={[...rejected, ...skipped].slice(0, MOST_ROWS)}
         empty="No row was left out."
         maxHeight={280}
-        columns={[
-          { heading: 'Row', width: 50, cell: ({ row }) => row },
-          { heading: 'Outcome', text: true, cell: ({ outcome }) => outcome },
-          { heading: 'Reason', text: true, cell: ({ reason }) => reason },
-        ]}
       />
     </>
   );
@@ -68,6 +60,10 @@ export function BondFileInput({ noun, source, onChange, error, onRetry, notes, c
   }
   const { answers } = source;
   const answer = (next: BondSource['answers']) => onChange({ ...source, answers: next });
+  const setField = (field: string, value: string) => {
+    const fields = Object.entries({ ...answers.set, [field]: value }).filter(([, text]) => text !== '');
+    answer({ ...answers, set: Object.fromEntries(fields) });
+  };
   const leftOut =
     notes &&
     [
@@ -103,19 +99,29 @@ export function BondFileInput({ noun, source, onChange, error, onRetry, notes, c
       )}
       <Modal opened={reading} onClose={close} title={`How ${source.file.name} was read`} size="lg">
         <Stack gap="sm">
-          <Group gap="xs" align="flex-end">
+          <SimpleGrid cols={3} spacing="xs">
+            <DateAnswer
+              label="Date of the prices"
+              value={answers.asOf ?? notes?.asOf}
+              onCommit={(asOf) => answer({ ...answers, asOf, quoteDate: undefined })}
+            />
+            <TypedAnswer
+              label="Currency"
+              maxLength={3}
+              value={notes?.currency ?? answers.currency}
+              onCommit={(text) => answer({ ...answers, currency: text?.toUpperCase() })}
+            />
+            <AnswerSelect answer="dateOrder" answers={answers} onChange={answer} />
             {(['frequency', 'day_count'] as const).map((field) => (
               <NativeSelect
                 key={field}
-                label={`${FIELD_NAMES[field]}, where the file has none`}
+                label={`${FIELD_NAMES[field]} if none`}
                 data={[{ value: '', label: 'As assumed below' }, ...optionsOf(CHOICE_NAMES[field])]}
                 value={answers.set?.[field] ?? ''}
-                onChange={({ currentTarget }) =>
-                  answer({ ...answers, set: { ...answers.set, [field]: currentTarget.value } })
-                }
+                onChange={({ currentTarget }) => setField(field, currentTarget.value)}
               />
             ))}
-          </Group>
+          </SimpleGrid>
           {notes && <Reading notes={notes} />}
           <Group>
             <Button

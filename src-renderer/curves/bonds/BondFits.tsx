@@ -1,12 +1,16 @@
-import { Checkbox, Group, NativeSelect, Stack, Text } from '@mantine/core';
+import { Button, Checkbox, Group, NativeSelect, Stack, Text } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
 import type { Grouping } from '../../../src-main/credit/rating-groups.ts';
 import { failureOf, fieldErrors } from '../../api/refusal.ts';
+import { notifyError } from '../../components/notify.ts';
 import { NumberField } from '../../components/NumberField.tsx';
 import { Section } from '../../components/Page.tsx';
 import { Loading } from '../../components/states.tsx';
 import { optionsOf } from '../../components/terms.ts';
+import { readSampleBonds } from '../api.ts';
 import classes from '../curves.module.css';
 import { MARKET_IMPLIED } from '../names.ts';
+import { sourceOf } from './bond-source.ts';
 import { BondFileInput } from './BondFileInput.tsx';
 import { GovernmentFit } from './GovernmentFit.tsx';
 import { StudyResults } from './StudyResults.tsx';
@@ -21,13 +25,25 @@ const GROUPING_NAMES: Record<Grouping, string> = {
 
 export function BondFits() {
   const { inputs, change, government, study, request, isOutdated } = useBondFits();
+  const sample = useMutation({
+    mutationFn: readSampleBonds,
+    onSuccess: (files) => change({ bonds: sourceOf(files.bonds), government: sourceOf(files.government) }),
+    onError: notifyError,
+  });
   const errors = fieldErrors(failureOf(study.error ?? government.error)?.fields);
   const ofFile = (error: Error | null) => (errors.has('options.recovery') || errors.has('options.seed') ? null : error);
   return (
     <Stack gap="sm">
-      <Text size="xs" c="dimmed">
-        {MARKET_IMPLIED}
-      </Text>
+      <Group gap="xs" wrap="nowrap">
+        <Text size="xs" c="dimmed" flex={1}>
+          {MARKET_IMPLIED}
+        </Text>
+        {!inputs.bonds && !inputs.government && (
+          <Button variant="default" loading={sample.isPending} onClick={() => sample.mutate()}>
+            Try made-up bonds
+          </Button>
+        )}
+      </Group>
       <Section>
         <div className={classes.halves}>
           <BondFileInput

@@ -88,8 +88,12 @@ export function BondResiduals({
           { heading: 'Price', explanation: 'Clean, per 100.', cell: ({ price }) => formatNumber(price, 3) },
           { heading: 'Model price', cell: ({ modelPrice }) => formatNumber(modelPrice, 3) },
           { heading: 'Error (%)', explanation: PRICE_ERROR, cell: ({ error }) => formatChange(error, 3) },
-          { heading: 'Riskless duration', cell: ({ risklessDuration }) => formatNumber(risklessDuration) },
-          { heading: 'Risky duration', cell: ({ riskyDuration }) => formatNumber(riskyDuration) },
+          { heading: 'Riskless duration (years)', cell: ({ risklessDuration }) => formatNumber(risklessDuration) },
+          {
+            heading: 'Risky (years)',
+            explanation: 'The duration of the default-adjusted flows, with default probabilities held.',
+            cell: ({ riskyDuration }) => formatNumber(riskyDuration),
+          },
           {
             heading: 'Sample',
             cell: ({ sample, outlier }) => (
@@ -105,11 +109,9 @@ export function BondResiduals({
           },
         ]}
       />
-      {open && (
-        <Modal opened onClose={() => setOpen(undefined)} title={bondName(open)} size={760}>
-          <BondFlows request={request} id={open.id} group={group} />
-        </Modal>
-      )}
+      <Modal opened={open !== undefined} onClose={() => setOpen(undefined)} title={open && bondName(open)} size={760}>
+        {open && <BondFlows request={request} id={open.id} group={group} />}
+      </Modal>
     </Section>
   );
 }

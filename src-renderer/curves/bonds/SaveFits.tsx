@@ -1,4 +1,4 @@
-import { Alert, Button, Group, Modal, NativeSelect, Stack, TagsInput, Text, TextInput } from '@mantine/core';
+import { Alert, Button, Group, NativeSelect, Stack, TagsInput, Text, TextInput } from '@mantine/core';
 import { useState } from 'react';
 import type { BondMethod } from '../../../src-engine/credit/bond-fit.ts';
 import type { CreditAssignment } from '../../../src-main/book/credit-curve-record.ts';
@@ -79,63 +79,63 @@ export function SaveFits({ study, groups, method: firstMethod, onClose }: SaveFi
     leftOut.length > 0 && `Not saved, as the fit failed or needs repair: ${names(leftOut)}.`,
     replaced.length > 0 && `This replaces the curve of the same name and date: ${names(replaced)}.`,
     outranked.length > 0 && `A later curve of the same name stays in use: ${names(outranked)}.`,
+    study.asOf < asOf &&
+      `The prices are of ${formatDate(study.asOf)}. Their probabilities will be counted from ${formatDate(asOf)}.`,
     study.asOf > asOf &&
       `The prices are of ${formatDate(study.asOf)}, after the as-of date, so no loan can use them yet.`,
   ].filter(Boolean);
   return (
-    <Modal opened onClose={onClose} title={single ? 'Save and assign the curve' : 'Save a curve for every group'}>
-      <form
-        onSubmit={(event) => {
-          event.preventDefault();
-          save.mutate();
-        }}
-      >
-        <Stack gap="xs">
-          <NativeSelect
-            label="Method"
-            data={Object.entries(METHODS).map(([value, { name }]) => ({ value, label: name }))}
-            value={method}
-            onChange={({ currentTarget }) => setMethod(currentTarget.value as BondMethod)}
-          />
-          {single ? (
-            <>
-              <TextInput
-                label="Name"
-                data-autofocus
-                value={name}
-                onChange={({ currentTarget }) => setName(currentTarget.value)}
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        save.mutate();
+      }}
+    >
+      <Stack gap="xs">
+        <NativeSelect
+          label="Method"
+          data={Object.entries(METHODS).map(([value, { name }]) => ({ value, label: name }))}
+          value={method}
+          onChange={({ currentTarget }) => setMethod(currentTarget.value as BondMethod)}
+        />
+        {single ? (
+          <>
+            <TextInput
+              label="Name"
+              data-autofocus
+              value={name}
+              onChange={({ currentTarget }) => setName(currentTarget.value)}
+            />
+            {TARGETS.map((by) => (
+              <TargetsInput
+                key={by}
+                by={by}
+                values={targets[by]}
+                onChange={(values) => setTargets({ ...targets, [by]: values })}
               />
-              {TARGETS.map((by) => (
-                <TargetsInput
-                  key={by}
-                  by={by}
-                  values={targets[by]}
-                  onChange={(values) => setTargets({ ...targets, [by]: values })}
-                />
-              ))}
-            </>
-          ) : (
-            <Text size="sm">
-              Each curve is named after its group{assignments.length > 0 && ', and assigned to its ratings'}:{' '}
-              {names(curves)}.
-            </Text>
-          )}
-          {method !== 'recovery-of-face' && (
-            <Text size="xs" c="dimmed">
-              Loans are valued under recovery of face, whichever method gave their default probabilities.
-            </Text>
-          )}
-          {cautions.length > 0 && <Alert color="yellow">{cautions.join(' ')}</Alert>}
-          <Group justify="flex-end" gap="xs" mt="xs">
-            <Button variant="default" onClick={onClose}>
-              Cancel
-            </Button>
-            <Button type="submit" disabled={curves.length === 0 || name.trim() === ''} loading={save.isPending}>
-              Save
-            </Button>
-          </Group>
-        </Stack>
-      </form>
-    </Modal>
+            ))}
+          </>
+        ) : (
+          <Text size="sm">
+            Each curve is named after its group{assignments.length > 0 && ', and assigned to its ratings'}:{' '}
+            {names(curves)}.
+          </Text>
+        )}
+        {method !== 'recovery-of-face' && (
+          <Text size="xs" c="dimmed">
+            Loans are valued under recovery of face, whichever method gave their default probabilities.
+          </Text>
+        )}
+        {cautions.length > 0 && <Alert color="yellow">{cautions.join(' ')}</Alert>}
+        <Group justify="flex-end" gap="xs" mt="xs">
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <Button type="submit" disabled={curves.length === 0 || name.trim() === ''} loading={save.isPending}>
+            Save
+          </Button>
+        </Group>
+      </Stack>
+    </form>
   );
 }

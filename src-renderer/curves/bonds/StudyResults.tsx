@@ -1,15 +1,18 @@
-import { Alert, Badge, Button, Group, MultiSelect, Stack, Text } from '@mantine/core';
+import { Alert, Badge, Button, Group, Modal, MultiSelect, Stack, Text } from '@mantine/core';
 import { IconAlertTriangle } from '@tabler/icons-react';
+import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { BondMethod } from '../../../src-engine/credit/bond-fit.ts';
 import type { BondStudy, StudiedCurve } from '../../../src-main/credit/bond-study.ts';
+import { downloadFrom } from '../../api/client.ts';
 import { Assumptions } from '../../components/Assumptions.tsx';
 import { type Column, FigureTable } from '../../components/FigureTable.tsx';
 import { DASH, formatAmount, formatCount, formatDate, formatNumber } from '../../components/format.ts';
 import { Explained } from '../../components/MeasureLabel.tsx';
+import { notifyError } from '../../components/notify.ts';
 import { Section } from '../../components/Page.tsx';
 import { Empty } from '../../components/states.tsx';
-import { useCreditCurves } from '../api.ts';
+import { bondApi, useCreditCurves, usePortfolioParam } from '../api.ts';
 import { MOST_OVERLAID, overlayable, useOverlays } from '../credit/overlays.ts';
 import { CreditCharts } from '../CreditCharts.tsx';
 import { METHODS } from '../names.ts';
@@ -96,7 +99,16 @@ export function StudyResults({ study, request, onRepair }: StudyResultsProps) {
   const saved = useCreditCurves().data ?? [];
   const overlays = useOverlays(overlaid, saved);
 
-  const group = study.groups.find(({ name }) => name === groupName) ?? study.groups[0];
+  const param = usePortfolioParam();
+  const workbook = useMutation({
+    mutationFn: () => downloadFrom(bondApi.workbook.$post({ param, json: request }), `bond-fits-${study.asOf}.xlsx`),
+    onError: notifyError,
+  });
+
+  // The first group pools unlike credits, so it is opened only where no other has a curve.
+  const firstFitted = study.curves.find(({ group }) => group !== study.groups[0].name)?.group;
+  const groupNamed = (wanted?: string) => study.groups.find(({ name }) => name === wanted);
+  const group = groupNamed(groupName) ?? groupNamed(firstFitted) ?? study.groups[0];
   const fits = study.curves.filter((curve) => curve.group === group.name);
   const failures = [...new Set(study.failed.filter((fit) => fit.group === group.name).map(({ reason }) => reason))];
   const chosen = fits.find((fit) => fit.method === method) ?? fits.at(0);
@@ -136,6 +148,9 @@ export function StudyResults({ study, request, onRepair }: StudyResultsProps) {
                 value={overlaid}
                 onChange={setOverlaid}
               />
+              <Button variant="default" loading={workbook.isPending} onClick={() => workbook.mutate()}>
+                Export all fits
+              </Button>
               <Button onClick={() => setSaving([group])}>Save and assign</Button>
             </>
           )
@@ -192,14 +207,20 @@ export function StudyResults({ study, request, onRepair }: StudyResultsProps) {
         )}
       </Section>
       {chosen && <BondResiduals fit={chosen} request={request} />}
-      {saving && (
-        <SaveFits
-          study={study}
-          groups={saving}
-          method={chosen?.method ?? METHOD_KEYS[0]}
-          onClose={() => setSaving(undefined)}
-        />
-      )}
+      <Modal
+        opened={saving !== undefined}
+        onClose={() => setSaving(undefined)}
+        title={saving && saving.length > 1 ? 'Save a curve for every group' : 'Save and assign the curve'}
+      >
+        {saving && (
+          <SaveFits
+            study={study}
+            groups={saving}
+            method={chosen?.method ?? METHOD_KEYS[0]}
+            onClose={() => setSaving(undefined)}
+          />
+        )}
+      </Modal>
     </Stack>
   );
 }

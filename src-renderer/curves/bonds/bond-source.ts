@@ -13,6 +13,8 @@ export interface BondSource {
 
 let lastSerial = 0;
 
+export const sourceOf = (file: BondSource['file']): BondSource => ({ file, serial: ++lastSerial, answers: {} });
+
 export async function readBondSource(file: File): Promise<BondSource> {
   const { name, size } = file;
   if (size > MOST_MEGABYTES * 2 ** 20) {
@@ -20,7 +22,7 @@ export async function readBondSource(file: File): Promise<BondSource> {
     throw new Refused({ kind: 'refusal', message });
   }
   const characters = Array.from(new Uint8Array(await file.arrayBuffer()), (byte) => String.fromCharCode(byte));
-  return { file: { name, base64: btoa(characters.join('')) }, serial: ++lastSerial, answers: {} };
+  return sourceOf({ name, base64: btoa(characters.join('')) });
 }
 
 export const keyOf = (request: BondSource | undefined) => request && { ...request, file: request.file.name };

@@ -6,7 +6,7 @@ import { type ComponentProps, useState } from 'react';
 import type { CdsCurveRecord } from '../../../src-main/book/credit-curve-record.ts';
 import { usePortfolio } from '../../api/portfolio.ts';
 import { FigureTable } from '../../components/FigureTable.tsx';
-import { formatCount, formatNumber } from '../../components/format.ts';
+import { DASH, formatCount, formatNumber } from '../../components/format.ts';
 import { Section } from '../../components/Page.tsx';
 import { Empty, Loaded } from '../../components/states.tsx';
 import { useDraft } from '../../components/use-draft.ts';
@@ -19,9 +19,10 @@ import { CreditEditor } from './CreditEditor.tsx';
 const MOST_LISTED = 200;
 const USUAL_TENORS = ['1Y', '3Y', '5Y', '7Y', '10Y'];
 
-function standingOf({ fault, floored, inForce, fiveYearPd }: CreditListing) {
+function standingOf({ needsYieldCurve, fault, floored, inForce, fiveYearPd }: CreditListing) {
+  if (needsYieldCurve) return DASH;
   if (fault) return <Badge color="red">Rejected</Badge>;
-  if (!inForce) return <Badge color="gray">Later date</Badge>;
+  if (!inForce) return <Badge color="gray">Later</Badge>;
   return floored ? <Badge color="yellow">Floored</Badge> : formatNumber(fiveYearPd);
 }
 
@@ -49,7 +50,7 @@ function CurveList({ curves, open, onOpen }: { curves: CreditListing[]; open?: s
         isSelected={({ name }) => name === open}
         columns={[
           { heading: 'Name', text: true, cell: ({ name }) => <span style={{ overflowWrap: 'anywhere' }}>{name}</span> },
-          { heading: '5Y PD (%)', width: 80, cell: standingOf },
+          { heading: '5Y PD (%)', width: 92, cell: standingOf },
         ]}
       />
       {found.length > MOST_LISTED && (

@@ -107,6 +107,8 @@ export function CreditEditor({ draftKey, saved, listing, curves, overlaid, onOve
               ...overlays,
             ]}
           />
+        ) : refused?.needsYieldCurve ? (
+          <Empty title="A yield curve is needed to draw it">{refused.fault}</Empty>
         ) : refused ? (
           <Alert color="red" title="This curve is rejected, and values no loan" icon={<IconAlertTriangle size={18} />}>
             <Group justify="space-between" gap="xs">

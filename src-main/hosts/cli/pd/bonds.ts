@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
 import { BOND_METHODS, type BondMethod } from '../../../../src-engine/credit/bond-fit.ts';
 import { Refusal } from '../../../../src-engine/refusal.ts';
@@ -12,11 +13,12 @@ import {
 import { fitGovernmentFile } from '../../../credit/government-curve.ts';
 import { saveCreditCurves } from '../../../credit/portfolio-curves.ts';
 import { GROUPINGS } from '../../../credit/rating-groups.ts';
+import { studyWorkbook } from '../../../credit/study-workbook.ts';
 import type { FileAnswers } from '../../../files/answers.ts';
 import { readBonds } from '../../../files/bonds.ts';
 import { loadFile } from '../../../files/input.ts';
 import { addFileOptions, answersOf } from '../file-options.ts';
-import { example, print, printTable } from '../output.ts';
+import { example, print, printTable, warn } from '../output.ts';
 import {
   addOutputOptions,
   addSplitOptions,
@@ -35,6 +37,7 @@ interface BondOptions extends PdOptions {
   residuals?: boolean;
   flows?: string;
   name?: string;
+  out?: string;
 }
 
 const USUAL_METHOD = 'recovery-of-face';
@@ -60,6 +63,18 @@ function curveWarnings({ group, method, faults, repaired, warnings }: StudiedCur
   return [...fault, ...warnings.map((warning) => `${group}: ${warning}`)];
 }
 
+/** A cause that stops every method is given once. */
+const failureNotes = (failed: BondStudy['failed'], methodCount: number) =>
+  [...Map.groupBy(failed, ({ group, reason }) => `${group} ${reason}`).values()].map((fits) => {
+    const [{ group, reason }] = fits;
+    const methods = fits.map(({ method }) => method);
+    return {
+      group,
+      methods,
+      reason: `${[group, ...(fits.length < methodCount ? methods : [])].join(', ')}: ${reason}`,
+    };
+  });
+
 /** A rating's curve is assigned to it, and a pooled grade's to each of its notches. Returns the names that were saved. */
 function save({ store, portfolio }: OpenPortfolio, { curves, groups }: BondStudy, name?: string): string[] {
   if (name !== undefined && curves.length > 1)
@@ -74,7 +89,7 @@ function save({ store, portfolio }: OpenPortfolio, { curves, groups }: BondStudy
       curve: records[i].name,
     })),
   );
-  saveCreditCurves(store, portfolio.id, records, assignments);
+  saveCreditCurves(store, portfolio.id, records, assignments).forEach(warn);
   return records.map((record) => record.name);
 }
 
@@ -118,37 +133,44 @@ function printStudy({ curves }: BondStudy, everyBond?: boolean): void {
 }
 
 async function runBonds(path: string, options: BondOptions, open?: OpenPortfolio): Promise<void> {
-  const { method = USUAL_METHOD, flows, json } = options;
+  const { method = USUAL_METHOD, flows, json, out } = options;
   if (options.save && method === 'all')
     throw new Refusal('One method at a time can be saved. Choose it with --method.');
+  if (out !== undefined && !/\.xlsx$/i.test(out)) throw new Refusal(`--out "${out}" must end in .xlsx.`);
   const answers = answersOf(options);
   const methods = method === 'all' ? BOND_METHODS : [method];
   const settings = studyOptions.parse({ ...options, methods, recovery: answers.recovery ?? USUAL_RECOVERY });
   const file = await readBonds(await loadFile(path), answers, open?.portfolio.asOf);
-  const market = { ...answers, asOf: file.asOf, currency: file.currency ?? answers.currency };
+  const market = { ...answers, asOf: file.asOf, currency: file.currency };
   const riskFree = await (options.government === undefined
     ? riskFreeCurve(options, market, open)
     : governmentCurve(options.government, market, settings));
-  const notes = {
+  const notesOf = ({ assumptions }: { assumptions: string[] }) => ({
     rejected: [...riskFree.rejected, ...file.rejected],
     skipped: file.skipped,
     assumptions: [
       ...riskFree.assumptions,
-      ...file.assumptions,
+      ...assumptions,
       ...(options.method ? [] : [`The method is ${USUAL_METHOD}.`]),
       ...(answers.recovery === undefined ? [`The recovery is ${USUAL_RECOVERY}%.`] : []),
       MARKET_IMPLIED,
     ],
-  };
+  });
   if (flows !== undefined) {
     const comparison = adjustBondFlows(file, riskFree.curve, settings, flows);
-    return printReport({ ...comparison, ...notes, warnings: [...riskFree.warnings, ...file.warnings] }, json, () => {
-      print(`${comparison.id}, per 100 of face, on the curve of ${comparison.group}\n`);
-      printComparison(comparison);
-    });
+    return printReport(
+      { ...comparison, ...notesOf(file), warnings: [...riskFree.warnings, ...file.warnings] },
+      json,
+      () => {
+        print(`${comparison.id}, per 100 of face, on the curve of ${comparison.group}\n`);
+        printComparison(comparison);
+      },
+    );
   }
 
   const study = studyBonds(file, riskFree.curve, settings);
+  const notes = notesOf(study);
+  if (out !== undefined) await writeFile(out, await studyWorkbook({ ...study, assumptions: notes.assumptions }));
   const saved = open && options.save ? save(open, study, options.name) : undefined;
   const unsaved = saved ? study.curves.filter(({ usable }) => !usable) : [];
   const [{ bonds, record, warnings, ...first }] = study.curves;
@@ -161,7 +183,7 @@ async function runBonds(path: string, options: BondOptions, open?: OpenPortfolio
     ...notes,
     rejected: [
       ...notes.rejected,
-      ...failed.map((fit) => ({ ...fit, reason: `${fit.group}, ${fit.method}: ${fit.reason}` })),
+      ...failureNotes(failed, methods.length),
       ...unsaved.map(({ group }) => ({ group, reason: `${group} is not saved: it is no survival curve.` })),
     ],
     warnings: [...riskFree.warnings, ...study.warnings, ...new Set(study.curves.flatMap(curveWarnings))],
@@ -189,7 +211,8 @@ export function addBondsCommand(pd: Command): void {
     .option('--group <name>', 'fit only this rating, grade or issuer')
     .option('--repair', 'replace a curve whose survival rises or leaves 0 to 100% by the nearest that does not')
     .option('--residuals', "list every bond's price error and durations, and not only the outliers'")
-    .addOption(new Option('--flows <id>', "show one bond's default-adjusted cash flows").conflicts('save'))
+    .addOption(new Option('--flows <id>', "show one bond's default-adjusted cash flows").conflicts(['save', 'out']))
+    .option('--out <file>', 'write the curves, errors and residuals to an .xlsx workbook')
     .option('--name <name>', "of the curve that is saved; its group's unless given")
     .addHelpText(
       'after',

@@ -10,7 +10,7 @@ import { saveCreditCurves } from '../../../credit/portfolio-curves.ts';
 import { loadFile } from '../../../files/input.ts';
 import { readCds } from '../../../files/market/cds.ts';
 import { addFileOptions, answersOf } from '../file-options.ts';
-import { example, formatNumber, print, printTable } from '../output.ts';
+import { example, formatNumber, print, printTable, warn } from '../output.ts';
 import {
   addOutputOptions,
   type OpenPortfolio,
@@ -86,7 +86,7 @@ async function runCds(path: string, options: CdsOptions, open?: OpenPortfolio): 
       open.store,
       open.portfolio.id,
       built.map(({ record }) => record),
-    );
+    ).forEach(warn);
 
   const report = {
     asOf,

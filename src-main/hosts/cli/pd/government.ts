@@ -24,7 +24,7 @@ async function runGovernment(path: string, options: PdOptions, open?: OpenPortfo
   if (options.save && !fit.currency) throw new Refusal('The file does not name its currency. Give it with --currency.');
   if (open && options.save) open.store.yieldCurves.save(open.portfolio.id, [record]);
 
-  const report = { asOf: record.asOf, source: record.source, ...fit };
+  const report = { source: record.source, ...fit };
   await printReport(report, options.json, () => {
     print(`The zero curve of ${record.asOf}, from ${record.source}\n`);
     printTable(fit.pillars, [
