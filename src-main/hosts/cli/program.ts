@@ -19,7 +19,7 @@ const COMMAND_GROUPS: [names: string, load: () => Promise<(program: Command) => 
   ['backup restore', async () => (await import('./commands/store.ts')).addStoreCommands],
 ];
 
-async function buildProgram(wanted: string): Promise<Command> {
+export async function buildProgram(wanted = ''): Promise<Command> {
   const program = new Command('loanbook')
     .description(`${manifest.description}.\nWith no command, opens the application.`)
     .version(manifest.version)

@@ -111,6 +111,7 @@ function printTotals(title: string, { currency, totals, statistics: all }: Curre
       risk('Convexity (years²)', 'convexity'),
       ['Expected life (years)', all.expectedLife],
       ['Delta', undefined, option.delta],
+      ['Gamma (for 1%)', undefined, option.gamma],
     );
   }
   const headings = ['Loans', ...(option ? ['Their option'] : []), ...(errors ? ['Standard error'] : [])];
