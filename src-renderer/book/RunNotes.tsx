@@ -6,8 +6,9 @@ import { json } from '../api/client.ts';
 import { type DescribedRun, runs } from '../api/run.ts';
 import { Assumptions } from '../components/Assumptions.tsx';
 import { FigureTable } from '../components/FigureTable.tsx';
-import { formatAmount, formatCount } from '../components/format.ts';
+import { formatAmount, formatCount, formatDate, formatDateTime } from '../components/format.ts';
 import { Loaded } from '../components/states.tsx';
+import { choiceName } from '../components/terms.ts';
 import type { Filter } from './view.ts';
 
 function ExcludedRows({ runId, count }: { runId: number; count: number }) {
@@ -41,6 +42,13 @@ function ExcludedRows({ runId, count }: { runId: number; count: number }) {
     </div>
   );
 }
+
+const inputsOf = ({ id, asOf, createdAt, inputs }: DescribedRun['run'], tapes: DescribedRun['tapes']): string[] => [
+  `Run ${id}, as of ${formatDate(asOf)}, valued ${formatDateTime(createdAt)}.`,
+  ...tapes.map(({ name }) => `The tape ${name}.`),
+  ...inputs.yieldCurves.map((curve) => `The ${curve.currency} yield curve of ${formatDate(curve.asOf)}.`),
+  `${formatCount(inputs.creditCurves.length, 'credit curve')}.`,
+];
 
 const status = (name: string): Filter => ({ column: 'status', values: [name] });
 
@@ -84,10 +92,11 @@ export function RunNotes({ described: { run, tapes, assumptions, warnings }, onS
       <Drawer opened={opened} onClose={() => setOpened(false)} title="What these figures rest on" size={560}>
         <Stack gap="md">
           <Assumptions title="Warnings" items={warnings} />
+          <Assumptions title="Inputs" items={inputsOf(run, tapes)} />
           <Assumptions items={assumptions} />
           <Assumptions
             title="Models"
-            items={models.map(({ name, count }) => `${name}: ${formatCount(count, 'loan')}.`)}
+            items={models.map(({ name, count }) => `${choiceName('model', name)}: ${formatCount(count, 'loan')}.`)}
           />
           {rejected + skipped > 0 && <ExcludedRows runId={run.id} count={rejected + skipped} />}
         </Stack>

@@ -17,6 +17,7 @@ const MOST_MONTHLY_BARS = 37;
 
 const THIN_TAIL = 0.02;
 const FEWEST_YEARS = 12;
+const LATER = 'Later';
 
 /** A long, thin tail would squeeze the years that matter, so it shares one bar. */
 function lastYearOfItsOwn(months: readonly MonthFlows[]): number {
@@ -38,7 +39,7 @@ interface CashFlowChartProps extends Pick<ChartProps, 'height'> {
 export function CashFlowChart({ months, currency, height }: CashFlowChartProps) {
   const monthly = months.length <= MOST_MONTHLY_BARS;
   const lastYear = lastYearOfItsOwn(months);
-  const yearOf = (month: string) => (Number(month.slice(0, 4)) > lastYear ? 'Later' : month.slice(0, 4));
+  const yearOf = (month: string) => (Number(month.slice(0, 4)) > lastYear ? LATER : month.slice(0, 4));
   const periods = Map.groupBy(months, ({ month }) => (monthly ? formatMonth(month) : yearOf(month)));
   return (
     <BarChart
@@ -46,6 +47,7 @@ export function CashFlowChart({ months, currency, height }: CashFlowChartProps) 
       height={height}
       stacked
       y={{ title: currency }}
+      categoryTitle={periods.has(LATER) ? `The last bar is everything after ${lastYear}` : undefined}
       categories={[...periods.keys()]}
       series={FLOW_SERIES.filter(({ kind }) => months.some((flows) => flows[kind] !== 0)).map(({ kind, ...bars }) => ({
         ...bars,

@@ -62,7 +62,7 @@ export function WaterfallChart({ label, height, steps, unit = '' }: WaterfallCha
   const floor = lowest - 0.6 * (Math.max(...levels) - lowest);
   const cut = floor > 0 && floor < lowest;
   const scale = style.figureScale({
-    title: cut ? (unit ? `${unit} (axis cut)` : 'Axis cut') : unit,
+    title: cut ? (unit ? `${unit}, not from zero` : 'Not from zero') : unit,
     min: cut ? floor : undefined,
   });
   const names = style.categoryScale();

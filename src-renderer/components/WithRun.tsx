@@ -4,21 +4,25 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { usePortfolio } from '../api/portfolio.ts';
 import { type Run, useRun } from '../api/run.ts';
-import { formatDateTime } from './format.ts';
+import { formatDate, formatDateTime } from './format.ts';
 import { Section } from './Page.tsx';
 import { Empty, ErrorState, Loading } from './states.tsx';
 
 /** Shows nothing while the latest run matches the portfolio. */
 export function StaleNotice() {
+  const { asOf } = usePortfolio();
   const { run, stale, valuing, valueBook } = useRun();
   if (!run || !stale) return null;
+  const cause =
+    run.asOf === asOf
+      ? `the loans, curves or settings have changed since ${formatDateTime(run.createdAt)}`
+      : `they are as of ${formatDate(run.asOf)}, and the portfolio is now as of ${formatDate(asOf)}`;
   return (
     <Alert color="yellow" py={6} role="status">
       <Group gap="xs" wrap="nowrap">
         <IconAlertTriangle size={16} aria-hidden />
         <Text size="xs" flex={1}>
-          These figures are stale: the loans, curves, date or settings have changed since{' '}
-          {formatDateTime(run.createdAt)}.
+          These figures are stale: {cause}.
         </Text>
         <Button size="compact-xs" variant="default" loading={valuing} onClick={valueBook}>
           Value again
