@@ -59,7 +59,7 @@ export const hedgeRequest = z.object({
 export type HedgeRequest = z.infer<typeof hedgeRequest>;
 
 /** Finely enough that a swap at the money costs nothing. */
-const struck = (rate: number): number => Number(toPercent(rate).toFixed(12));
+const struck = (rate: number): number => Number(toPercent(rate).toFixed(10));
 
 export function marketContract(
   { kind, expiry, term, rate }: MarketCandidate,

@@ -62,11 +62,15 @@ function sizeWarnings(run: Run, trades: readonly Trade[]): string[] {
 }
 
 function pricingAssumptions({ inputs: { settings }, summary }: Run): string[] {
-  const onLattice = summary.models.some(({ name }) => name.includes('lattice'));
+  const isSimulatedApart = settings.prepayment.simulation.process !== 'hull-white';
+  const hasOtherModel = summary.models.some(
+    ({ name }) => name.includes('lattice') || (name === 'behavioural' && isSimulatedApart),
+  );
   return [
     `Instruments are priced at mid in Hull-White, with a mean reversion of ${settings.meanReversion} and a volatility of ${settings.volBp} bp, on the book’s yield curve and with no counterparty risk.`,
-    ...(onLattice
-      ? ['Some loans are valued on a lattice, so their vega and the instruments’ come from different models.']
+    ...(summary.withoutCreditCount < summary.count ? ['The trades offset rate risk only. Credit risk stays.'] : []),
+    ...(hasOtherModel
+      ? ['Some loans are not valued in Hull-White, so their vega and the instruments’ come from different models.']
       : []),
   ];
 }
@@ -103,7 +107,9 @@ function shortfall({ currency, before, after }: HedgeTable, { method, target }: 
   const isLeft = (part: 'dv01' | 'convexityGain' | 'vega', share: number): boolean =>
     Math.abs(after[part]) > share * Math.abs(before[part]) + HALF_A_CENT;
   if ([before.dv01, before.convexityGain, before.vega].every((risk) => Math.abs(risk) < HALF_A_CENT)) {
-    return [`The ${currency} ${target} does not move with a small change in rates, so no trade is proposed for it.`];
+    return [
+      `The ${currency} ${target} does not move with a small change in rates, so no trade is proposed. The scenarios show larger ones.`,
+    ];
   }
   if (isLeft('dv01', 0.01)) return [`The allowed instruments cannot offset the ${currency} DV01. Allow a swap.`];
   if (method === 'duration-convexity') {

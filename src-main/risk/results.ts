@@ -23,6 +23,8 @@ export interface ScenarioResult extends Scenario, BookValues {
   change: number;
   /** Of the borrowers' option. Positive is a loss to the lender. */
   optionChange: number;
+  /** Some loan of the book could not be valued under it, and is held at its unshocked value. */
+  incomplete: boolean;
 }
 
 export interface ScenarioTable {

@@ -62,6 +62,7 @@ function scenarioTable(
       ...values,
       change: values.value - base.value,
       optionChange: values.optionValue - base.optionValue,
+      incomplete: shocked[i].failures.length > 0,
     };
   });
   return {

@@ -111,7 +111,7 @@ describeApplication('risk and hedge', (app) => {
 
   test('edits and saves the hedge, which is there after a restart', async () => {
     await app.button('Add trade').click();
-    await field('Instrument').selectOption({ label: 'Amortising Bermudan receiver' });
+    await field('Instrument').selectOption({ label: 'Amortising Bermudan' });
     await field('Notional').fill('50000000');
     await field('Strike').fill('4');
     await field('End').fill('2026-01-01');

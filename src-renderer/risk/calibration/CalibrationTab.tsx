@@ -104,7 +104,7 @@ function Calibration({ grids, actions }: { grids: Grid[]; actions: ReactNode }) 
           <NumberField
             label="Hold mean reversion at"
             unit="a year"
-            placeholder="Fit it"
+            placeholder="Fitted"
             {...field('heldMeanReversion')}
           />
         </Group>

@@ -27,8 +27,14 @@ export function Fit({ fit }: Pick<CalibrationReport, 'fit'>) {
     const points = (figure: 'marketBp' | 'modelBp') =>
       rows.map((row) => ({ x: tenorInYears(row.expiry), y: row[figure], name: `${row.expiry} × ${term}` }));
     return [
-      { label: `${term} swap, market`, color: COLORS[index], points: points('marketBp'), markers: 'only' as const },
-      { label: `${term} swap, model`, color: COLORS[index], points: points('modelBp') },
+      {
+        label: `${term} swap, market`,
+        color: COLORS[index],
+        points: points('marketBp'),
+        markers: 'only' as const,
+        unlisted: true,
+      },
+      { label: `${term} swap`, color: COLORS[index], points: points('modelBp') },
     ];
   });
   return (
@@ -44,7 +50,7 @@ export function Fit({ fit }: Pick<CalibrationReport, 'fit'>) {
       </Section>
       <Section
         title="Every quote (bp)"
-        description="Expiries down, swap terms across. The error is model less market."
+        description="Expiries down, terms across. Error: model less market."
         actions={
           <SegmentedControl<Shown>
             aria-label="Figures shown"

@@ -11,6 +11,7 @@ import { Section } from '../../components/Page.tsx';
 import { Loading } from '../../components/states.tsx';
 import { LadderChart } from '../scenarios/LadderChart.tsx';
 import { WithScenarios } from '../scenarios/WithScenarios.tsx';
+import { formatLike } from '../table-format.ts';
 import { Warnings } from '../Warnings.tsx';
 
 interface RiskRow {
@@ -19,11 +20,12 @@ interface RiskRow {
   format(figure: Figure): string;
 }
 
-function riskRows({ currency, before }: HedgeTable): RiskRow[] {
+function riskRows({ currency, before, hedge }: HedgeTable): RiskRow[] {
+  const format = formatLike(before.dv01, hedge.dv01);
   const measure = (name: 'dv01' | 'duration' | 'convexity' | 'vega'): RiskRow => ({
     label: <MeasureLabel measure={name} currency={currency} />,
     figure: (risk) => risk[name],
-    format: MEASURES[name].format,
+    format: name === 'dv01' || name === 'vega' ? format : MEASURES[name].format,
   });
   const tenors = Object.keys(before.keyRateDv01) as (keyof HedgeRisk['keyRateDv01'])[];
   return [
@@ -43,7 +45,7 @@ function riskRows({ currency, before }: HedgeTable): RiskRow[] {
     ...tenors.map((tenor) => ({
       label: `DV01 at ${tenor} (${currency}/bp)`,
       figure: ({ keyRateDv01 }: HedgeRisk) => keyRateDv01[tenor],
-      format: formatSensitivity,
+      format,
     })),
   ];
 }

@@ -11,7 +11,7 @@ import { notifyError } from '../../components/notify.ts';
 import { Section } from '../../components/Page.tsx';
 import { Empty, Loaded } from '../../components/states.tsx';
 import { optionsOf } from '../../components/terms.ts';
-import { ofPortfolio, usePortfolioParam } from '../api.ts';
+import { ofPortfolio, usePortfolioParam, useScenarios } from '../api.ts';
 import { type RiskView, tableFor } from '../view.ts';
 import { Warnings } from '../Warnings.tsx';
 import { type SavedHedges, useAssessment, useSavedHedges } from './api.ts';
@@ -32,6 +32,7 @@ function Workbench({ run, only, saved }: RiskView & { saved: SavedHedges }) {
   const [dialog, setDialog] = useState<Dialog>();
   const close = () => setDialog(undefined);
   const assessment = useAssessment(run, hedge);
+  const scenarioNotes = useScenarios(run).query.data?.assumptions ?? [];
   const remove = useMutation({
     mutationFn: (name: string) => ofPortfolio.hedges.$delete({ param, json: { name } }),
     onSuccess: refreshAll,
@@ -104,7 +105,9 @@ function Workbench({ run, only, saved }: RiskView & { saved: SavedHedges }) {
             {(shown) => (
               <>
                 <HedgeResults run={run} table={tableFor(shown, only)} />
-                <Assumptions items={[...(unsaved?.assumptions ?? []), ...shown.assumptions]} />
+                <Assumptions
+                  items={[...new Set([...(unsaved?.assumptions ?? []), ...shown.assumptions, ...scenarioNotes])]}
+                />
               </>
             )}
           </Loaded>

@@ -3,8 +3,9 @@ import { IconPencil, IconX } from '@tabler/icons-react';
 import type { PricedTrade } from '../../../src-main/risk/results.ts';
 import type { Trade } from '../../../src-main/risk/trade.ts';
 import { type Column, FigureTable } from '../../components/FigureTable.tsx';
-import { formatAmount, formatDate, formatNumber, formatSensitivity } from '../../components/format.ts';
+import { formatAmount, formatDate, formatNumber } from '../../components/format.ts';
 import { MEASURES } from '../../components/measures.ts';
+import { formatLike } from '../table-format.ts';
 import { KIND_NAMES } from './words.ts';
 
 /** A trade is listed before it is priced, and even if it cannot be, so that it can be mended. */
@@ -19,6 +20,7 @@ interface TradesProps {
 export function Trades({ trades, onEdit, onRemove }: TradesProps) {
   const isMixed = trades.some(({ currency }) => currency !== trades[0].currency);
   const unit = isMixed ? 'ccy' : trades.at(0)?.currency;
+  const format = formatLike(...trades.map(({ dv01 }) => dv01));
   const controls = (_: Row, index: number) => (
     <Group gap={2} justify="flex-end" wrap="nowrap" my={-3}>
       <ActionIcon size={24} aria-label={`Edit trade ${index + 1}`} onClick={() => onEdit(index)}>
@@ -50,7 +52,7 @@ export function Trades({ trades, onEdit, onRemove }: TradesProps) {
         ...(['dv01', 'vega'] as const).map((measure) => ({
           heading: `${MEASURES[measure].label} (${unit}/bp)`,
           explanation: MEASURES[measure].explanation,
-          cell: (trade: Row) => formatSensitivity(trade[measure]),
+          cell: (trade: Row) => format(trade[measure]),
         })),
         { heading: <VisuallyHidden>Actions</VisuallyHidden>, width: 64, cell: controls },
       ]}

@@ -9,7 +9,7 @@ export const KIND_NAMES: Record<TradeKind, string> = {
   floor: 'Floor',
   'bond-call': 'Bond call',
   'bond-put': 'Bond put',
-  bermudan: 'Amortising Bermudan receiver',
+  bermudan: 'Amortising Bermudan',
 };
 
 export const TARGET_NAMES: Record<HedgeRequest['target'], string> = {
@@ -18,6 +18,6 @@ export const TARGET_NAMES: Record<HedgeRequest['target'], string> = {
 };
 
 export const METHOD_NAMES: Record<HedgeRequest['method'], string> = {
-  'key-rates': 'Least key-rate, convexity and vega risk',
-  'duration-convexity': 'Match duration and convexity',
+  'key-rates': 'Key rates, convexity and vega',
+  'duration-convexity': 'Duration and convexity',
 };

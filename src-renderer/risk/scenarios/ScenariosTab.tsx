@@ -1,4 +1,4 @@
-import { Badge, Button, Group, SimpleGrid, Stack } from '@mantine/core';
+import { Badge, Button, Group, Stack } from '@mantine/core';
 import { useDisclosure } from '@mantine/hooks';
 import type { ScenarioReport, ScenarioResult } from '../../../src-main/risk/results.ts';
 import { BarChart } from '../../charts/BarChart.tsx';
@@ -13,14 +13,21 @@ import { LadderChart } from './LadderChart.tsx';
 import { ScenarioEditor } from './ScenarioEditor.tsx';
 import { WithScenarios } from './WithScenarios.tsx';
 
+const COLUMNS = { display: 'grid', gap: 'var(--mantine-spacing-sm)', alignItems: 'start' };
+
 function Results({ report, only }: { report: ScenarioReport; only: string | undefined }) {
   const { currency, base, scenarios, worst } = tableFor(report, only);
   const name = (result: ScenarioResult) => (
-    <Group gap={6}>
+    <Group gap={6} wrap="nowrap">
       {result.label}
       {result.name === worst.name && worst.change < 0 && (
         <Badge color="red" size="sm">
           Worst
+        </Badge>
+      )}
+      {result.incomplete && (
+        <Badge color="yellow" size="sm">
+          Incomplete
         </Badge>
       )}
     </Group>
@@ -56,13 +63,22 @@ function Results({ report, only }: { report: ScenarioReport; only: string | unde
 function Charts({ report, only }: { report: ScenarioReport; only: string | undefined }) {
   const { currency, scenarios } = tableFor(report, only);
   const basel = scenarios.filter(({ group }) => group === 'basel');
+  const worst = basel.reduce((worst, each) => (each.change < worst.change ? each : worst));
+  const isPublished = report.baselSizes.every(({ source }) => source === 'published');
   return (
     <Stack gap="sm">
-      <Section title={`Basel shocks, ${report.baselSet} sizes`}>
+      <Section
+        title={isPublished ? `Basel shocks, ${report.baselSet} sizes` : 'Basel shocks'}
+        description={
+          worst.change < 0
+            ? `Largest loss: ${formatAmount(-worst.change)} ${currency} (${worst.label}).`
+            : 'None is a loss.'
+        }
+      >
         <BarChart
           label="Change in value under the Basel shocks"
           horizontal
-          height={200}
+          height={190}
           categories={basel.map(({ label }) => label)}
           y={{ title: `Change (${currency})`, format: formatChange }}
           series={[{ label: 'Change', values: basel.map(({ change }) => change) }]}
@@ -71,7 +87,7 @@ function Charts({ report, only }: { report: ScenarioReport; only: string | undef
       <LadderChart
         scenarios={scenarios}
         currency={currency}
-        height={250}
+        height={240}
         lines={[
           { label: 'Book', color: 'blue', change: ({ change }) => change },
           {
@@ -90,7 +106,7 @@ export function ScenariosTab({ run, only }: RiskView) {
   const [editing, editor] = useDisclosure();
   const { data: report } = useScenarios(run).query;
   return (
-    <SimpleGrid cols={report ? 2 : 1} spacing="sm" style={{ alignItems: 'start' }}>
+    <div style={{ ...COLUMNS, gridTemplateColumns: report ? 'minmax(0, 4fr) minmax(0, 3fr)' : '1fr' }}>
       <Section
         title="Scenarios"
         description="Every loan is valued again under each."
@@ -104,6 +120,6 @@ export function ScenariosTab({ run, only }: RiskView) {
       </Section>
       {report && <Charts report={report} only={only} />}
       {editing && <ScenarioEditor onClose={editor.close} />}
-    </SimpleGrid>
+    </div>
   );
 }

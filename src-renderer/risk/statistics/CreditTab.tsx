@@ -3,12 +3,13 @@ import type { GroupStatistics } from '../../../src-main/risk/groups.ts';
 import type { NameCs01 } from '../../../src-main/runs/summary.ts';
 import { keyText } from '../../book/columns.ts';
 import { FigureTable, measureColumn } from '../../components/FigureTable.tsx';
-import { formatAmount, formatCount, formatSensitivity } from '../../components/format.ts';
+import { formatAmount, formatCount } from '../../components/format.ts';
 import { MEASURES } from '../../components/measures.ts';
 import { Section } from '../../components/Page.tsx';
 import { MeasureStat, StatRow } from '../../components/Stat.tsx';
 import { Loaded } from '../../components/states.tsx';
 import { useGroups } from '../api.ts';
+import { formatLike } from '../table-format.ts';
 import { type RiskView, tableFor } from '../view.ts';
 import { Warnings } from '../Warnings.tsx';
 import { tenorOrder } from '../tenor-order.ts';
@@ -28,6 +29,7 @@ function Cs01Table({ names }: { names: NameCs01[] }) {
     cs01: sum(names),
     byTenor: [...quotes].map(([tenor, parts]) => ({ tenor, cs01: sum(parts) })),
   };
+  const format = formatLike(total.cs01);
   return (
     <FigureTable<NameCs01>
       label="CS01 by name and tenor"
@@ -39,9 +41,9 @@ function Cs01Table({ names }: { names: NameCs01[] }) {
         { heading: 'Credit curve', text: true, cell: ({ name }) => name },
         ...[...quotes.keys()].sort(tenorOrder).map((tenor) => ({
           heading: tenor,
-          cell: ({ byTenor }: NameCs01) => formatSensitivity(byTenor.find((part) => part.tenor === tenor)?.cs01),
+          cell: ({ byTenor }: NameCs01) => format(byTenor.find((part) => part.tenor === tenor)?.cs01),
         })),
-        { heading: 'Total', cell: ({ cs01 }) => formatSensitivity(cs01) },
+        { heading: 'Total', cell: ({ cs01 }) => format(cs01) },
       ]}
     />
   );
@@ -56,10 +58,6 @@ export function CreditTab({ run, only }: RiskView) {
     currency: only,
     limit: BORROWERS_SHOWN,
   });
-  const notes = {
-    jumpToDefault: 'If every borrower defaulted',
-    fundingDv01: run.inputs.settings.liquidity ? undefined : 'No liquidity regimes are set',
-  };
   const cut = cs01ByName.length > NAMES_SHOWN ? ` The ${NAMES_SHOWN} largest are shown.` : '';
   return (
     <>
@@ -80,7 +78,7 @@ export function CreditTab({ run, only }: RiskView) {
               measure={measure}
               currency={currency}
               value={statistics[measure]}
-              note={notes[measure as keyof typeof notes]}
+              note={measure === 'jumpToDefault' ? 'If every borrower defaulted' : undefined}
             />
           ))}
         </StatRow>

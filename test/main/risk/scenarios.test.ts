@@ -129,6 +129,13 @@ describe('full revaluation', () => {
     expect(behavioural['parallel-down']).toBeCloseTo(behavioural['-200bp'], 4);
   });
 
+  it('marks a scenario under which a loan has no value', async () => {
+    const run = await bookOf([plainLoan('A', { maturity: 'perpetual' })]).value('value');
+    const { total, warnings } = await scenariosOf(run, { ladderBp: [-500] });
+    expect(total!.scenarios.filter(({ incomplete }) => incomplete)).toMatchObject([{ name: '-500bp' }]);
+    expect(warnings).toEqual([expect.stringMatching(/loan A is held at the unshocked value.*diverges/)]);
+  });
+
   it('keeps the results with the run', async () => {
     const run = await bookOf([zeroCoupon('A')]).value('value');
     expect(hasScenarios(store, run)).toBe(false);

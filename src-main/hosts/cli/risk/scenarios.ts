@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { ScenarioReport, ScenarioTable } from '../../../risk/results.ts';
+import type { ScenarioReport, ScenarioResult, ScenarioTable } from '../../../risk/results.ts';
 import { savedScenarioSettings, saveScenarioSettings } from '../../../risk/saved.ts';
 import { runScenarios } from '../../../risk/scenarios.ts';
 import { addBookOptions, type Book, type BookOptions, withBook } from '../book-options.ts';
@@ -19,6 +19,8 @@ export function scenariosOf({ services, run, job }: Book, options: ScenarioOptio
 }
 
 function printScenarios([title, { base, scenarios, worst }]: [string, ScenarioTable]): void {
+  const remark = (scenario: ScenarioResult): string =>
+    [scenario === worst && worst.change < 0 && 'worst', scenario.incomplete && 'incomplete'].filter(Boolean).join(', ');
   print(`\nScenarios, ${title}, from a value of ${formatNumber(base.value)}`);
   printTable(scenarios, [
     { heading: 'Scenario', cell: ({ name }) => name },
@@ -26,7 +28,7 @@ function printScenarios([title, { base, scenarios, worst }]: [string, ScenarioTa
     { heading: 'Change', cell: ({ change }) => change },
     { heading: 'Change %', cell: ({ change }) => (100 * change) / base.value },
     { heading: 'From the option', cell: ({ optionChange }) => -optionChange },
-    { heading: '', cell: (scenario) => (scenario === worst && worst.change < 0 ? 'worst' : '') },
+    { heading: '', cell: remark },
   ]);
 }
 
