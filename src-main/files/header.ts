@@ -1,6 +1,6 @@
 import { Refusal } from '../../src-engine/refusal.ts';
 import type { FileAnswers } from './answers.ts';
-import { type ColumnType, keyOf, wordsOf } from './cells/column.ts';
+import { type ColumnType, keyOf, remembering, wordsOf } from './cells/column.ts';
 import { spellingOf } from './cells/date-spellings.ts';
 import { parseNumeral } from './cells/numbers.ts';
 import { textOf } from './cells/types.ts';
@@ -30,10 +30,12 @@ const UNIT_WORDS =
 
 export const isFigure = (cell: Cell): boolean => parseNumeral(cell) !== undefined || spellingOf(cell) !== undefined;
 
+const keyOfName = remembering(keyOf);
+
 /** The columns that go by the first of `names` that any goes by. A unit in a heading does not hide it. */
 export function columnsNamed(headings: readonly Cell[], names: readonly string[]): number[] {
   const keys = headings.map((heading) => [keyOf(heading), keyOf(wordsOf(heading).replace(UNIT_WORDS, ''))]);
-  for (const name of names.map(keyOf)) {
+  for (const name of names.map(keyOfName)) {
     for (const form of [0, 1]) {
       const columns = keys.flatMap((key, column) => (key[form] === name ? [column] : []));
       if (columns.length > 0) return columns;
@@ -49,7 +51,7 @@ function fieldsNamed(row: Row, fields: Fields, answers: FileAnswers): number {
   keys.delete('');
   return Object.entries(fields).filter(([field, { names = [] }]) => {
     const mapped = answers.map?.[field] ?? '';
-    return [field, ...names, ...(mapped.length > 2 ? [mapped] : [])].some((name) => keys.has(keyOf(name)));
+    return [field, ...names, ...(mapped.length > 2 ? [mapped] : [])].some((name) => keys.has(keyOfName(name)));
   }).length;
 }
 
@@ -101,7 +103,9 @@ function headerRow(table: Table, fields: Fields, answers: FileAnswers): Row | un
 
 export function findHeader(table: Table, fields: Fields, answers: FileAnswers): Header {
   const row = headerRow(table, fields, answers);
-  const width = Math.max(...(row ? [row] : table.head).map(({ cells }) => cells.length));
+  // In a workbook a column may have no heading, and no separator can have strayed.
+  const widest = row && table.separator ? [row] : table.head.filter(({ number }) => number >= (row?.number ?? 0));
+  const width = Math.max(...widest.map(({ cells }) => cells.length));
   // Headings become the keys of objects, where this one has a meaning of its own.
   const taken = new Set(['__proto__']);
   const headings = Array.from({ length: width }, (_, column) => {

@@ -5,6 +5,7 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   fileBytes: 1024 * MEGABYTE,
   unpackedWorkbookBytes: 500 * MEGABYTE,
+  workbookCells: 50_000_000,
   rows: 5_000_000,
   columns: 16_384,
   rowCharacters: 4 * MEGABYTE,

@@ -73,6 +73,7 @@ export class Records<Of extends Fields> {
   }
 
   missingColumn(field: string, otherWay = ''): Question {
+    if (this.question) return this.question;
     const cause = this.header.row === 0 ? 'The file has no headings.' : `No heading is known to mean ${field}.`;
     return columnQuestion(this.table, this.header, field, `${cause} ${otherWay}`.trim());
   }
@@ -92,6 +93,8 @@ export class Records<Of extends Fields> {
       const heading = this.header.headings[index];
       if (keyOf(heading) !== keyOf(field) && !this.answers.map?.[field])
         this.table.assumptions.add(`The column ${quoted(heading)} is read as ${field}.`);
+      for (const { from, to } of this.answers.mapValue?.filter((entry) => entry.field === field) ?? [])
+        this.table.assumptions.add(`In ${quoted(heading)}, ${quoted(from)} is read as ${quoted(to)}.`);
       return [{ field, cellOf: this.cellSource(field, index), format: type({ field, heading, file }) }];
     });
     const watching = columns.filter(({ format }) => format.see);
@@ -203,10 +206,8 @@ export class Records<Of extends Fields> {
     const own = evidenceOf(this.table, { ...file.answers, unit: { [field]: unit } });
     try {
       const value = readerFor(type, { field, heading: field, file: own }, [cell])(cell);
-      if (this.columns.has(field))
-        this.table.assumptions.add(
-          `The file has a column for ${field}, so ${quoted(cell)} fills only its empty cells.`,
-        );
+      const where = this.columns.has(field) ? 'wherever its column is empty' : 'in every row';
+      this.table.assumptions.add(`The field ${field} is set to ${quoted(cell)} ${where}.`);
       return value;
     } catch (error) {
       if (!(error instanceof CellFault)) throw error;

@@ -25,27 +25,31 @@ function inert(value: SheetValue): SheetValue {
   return value && /^('*[=+@-]|[\t\r]|\s+[=+@-])/.test(value) ? `'${value}` : value;
 }
 
-/** With a byte-order mark, without which Excel does not read UTF-8. */
-export function writeCsv(sheet: Sheet): string {
+/** In pieces, as a large book outgrows one string. Without the byte-order mark Excel does not read UTF-8. */
+export function* csvPieces(sheet: Sheet): Generator<string> {
   // A spreadsheet set to another separator must not find a formula after one.
   const quotes = (value: unknown): boolean => typeof value === 'string' && /[;\t|]/.test(value);
   const lines = (rows: SheetValue[][]): string => (rows.length > 0 ? `${Papa.unparse(rows, { quotes })}\r\n` : '');
-  let text = '\ufeff';
+  yield '\ufeff';
   let batch = [headingsOf(sheet).map(inert)];
   for (const row of sheet.rows) {
     if (batch.push(row.map(inert)) < CSV_BATCH) continue;
-    text += lines(batch);
+    yield lines(batch);
     batch = [];
   }
-  return text + lines(batch);
+  yield lines(batch);
 }
+
+export const writeCsv = (sheet: Sheet): string => [...csvPieces(sheet)].join('');
 
 function cellOf(value: SheetValue, format?: string): CellObject | undefined {
   if (typeof value === 'number')
     return Number.isFinite(value) ? { t: 'n', v: value, z: format === 'date' ? undefined : format } : undefined;
   if (!value) return undefined;
   const day = format === 'date' ? tryParseDay(value) : undefined;
-  return day === undefined ? { t: 's', v: value.slice(0, 32_767) } : { t: 'n', v: day - EPOCH_1900, z: 'yyyy-mm-dd' };
+  if (day !== undefined) return { t: 'n', v: day - EPOCH_1900, z: 'yyyy-mm-dd' };
+  // In a workbook, `_x0041_` is a way to write `A`.
+  return { t: 's', v: value.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_').slice(0, 32_767) };
 }
 
 /** Excel allows 31 characters, few of them signs, and no name twice. */
@@ -81,5 +85,5 @@ export async function writeXlsx(sheets: readonly Sheet[]): Promise<Uint8Array<Ar
     } as WorkSheet;
     utils.book_append_sheet(book, worksheet, sheetName(sheet.name, book.SheetNames));
   }
-  return new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', compression: true }));
+  return new Uint8Array(write(book, { type: 'array', bookType: 'xlsx', bookSST: true, compression: true }));
 }

@@ -15,7 +15,7 @@ export interface Numeral {
   currency?: string;
 }
 
-const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|Fr\.|zł|Kč|円`;
+const CURRENCY = String.raw`[A-Z]{0,2}\p{Sc}|\p{Sc}[A-Z]{2}|[A-Z]{3}|kr\.?|Fr\.|zł|Kč|円`;
 const DRESSED = new RegExp(
   String.raw`^([+-]?) ?(${CURRENCY})? ?([+-]?) ?([\d.,][\d.,' ]*?)([eE][+-]?\d+)? ?(%|[bB][pP][sS]?|${CURRENCY})?(?: ?p\.?a\.?)? ?(-?)$`,
   'u',
@@ -97,7 +97,7 @@ function parseDressed(cell: string): Numeral | undefined {
     numeral.mark = numeral.doubtful;
     numeral.doubtful = undefined;
   }
-  if (exponent) numeral.value = Number(`${numeral.value}${exponent}`);
+  if (exponent) numeral.value = Number(`${digits.replace(',', '.')}${exponent}`);
   if ((before + between + after).includes('-')) numeral.value = 0 - numeral.value;
   return Number.isFinite(numeral.value) ? numeral : undefined;
 }

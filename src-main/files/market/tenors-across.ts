@@ -33,7 +33,10 @@ function countsTenors({ cells: [corner, ...rest] }: Row): boolean {
 }
 
 function headerOf({ head }: Table): { header: Row; bare: boolean } | undefined {
-  const scores = head.map(tenorsNamed);
+  // A row with figures of its own, such as that of the company 3M, heads nothing.
+  const scores = head.map((row) =>
+    labelOf(row.cells[0]) && mostly(row.cells.slice(1), isNumeral) ? 0 : tenorsNamed(row),
+  );
   const best = Math.max(...scores);
   const counted = best < 2 ? head.find(countsTenors) : undefined;
   if (counted) return { header: counted, bare: true };

@@ -70,7 +70,8 @@ async function likelyCodePage(bytes: Buffer): Promise<string> {
     const guess = chardet
       .analyse(sample)
       .find(({ name, confidence }) => family.test(name) && confidence > LEAST_CONFIDENCE);
-    const isHangul = count(asLatin, /[\xb0-\xc8][\xa1-\xfe]/g) === high;
+    // Hangul shares its bytes with Chinese, which puts no spaces between words.
+    const isHangul = count(asLatin, /[\xb0-\xc8][\xa1-\xfe]/g) === high && /[\xa1-\xfe] [\xb0-\xc8]/.test(asLatin);
     return guess?.name ?? (isAlphabet ? 'windows-1251' : isHangul ? 'EUC-KR' : 'GB18030');
   }
   // In a word, these are signs in Western Europe's code page and letters in Central Europe's.

@@ -2,6 +2,7 @@ import type { CellObject, WorkBook } from '@e965/xlsx';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import { type Day, formatDay, parseDay } from '../../../src-engine/time/day.ts';
 import { toPercent } from '../../../src-engine/units.ts';
+import { LIMITS } from '../limits.ts';
 import { checkUnpackedSize } from './archive.ts';
 import type { Cell, Row } from './row.ts';
 
@@ -34,13 +35,16 @@ function formatter(format: string, epoch: Day): (value: number) => Cell {
   return (id) => (Number.isInteger(id) && id >= 0 ? String(id).padStart(codes.length, '0') : id);
 }
 
+/** Text that only looks like a CSV file's escape gets a real one, which `textOf` takes off. */
+const literal = (text: string): string => (/^('+[=+@-]|=")/.test(text) ? `'${text}` : text);
+
 function cellReader(epoch: Day): (cell: CellObject | undefined) => Cell {
   const formatters = new Map<string, (value: number) => Cell>();
   return (cell) => {
     if (cell?.t === 'e') return ERRORS.get(Number(cell.v)) ?? '#VALUE!';
     if (cell?.v === undefined || cell.t === 'z') return cell?.f ? `=${cell.f}` : '';
     if (cell.v instanceof Date) return cell.v.toISOString().slice(0, 10);
-    if (typeof cell.v !== 'number') return String(cell.v).trim();
+    if (typeof cell.v !== 'number') return literal(String(cell.v).trim());
     const format = String(cell.z ?? '');
     const read = formatters.get(format) ?? formatter(format, epoch);
     formatters.set(format, read);
@@ -67,13 +71,25 @@ export async function readWorkbook(name: string, content: Buffer | string): Prom
   }
   const epoch = book.Workbook?.WBProps?.date1904 ? EPOCH_1904 : EPOCH_1900;
   const readCell = cellReader(epoch);
+  let cellCount = 0;
   const sheets = book.SheetNames.map((sheetName, index) => {
     const rows: Row[] = [];
     const data: (CellObject[] | undefined)[] = book.Sheets[sheetName]?.['!data'] ?? [];
     data.forEach((objects = [], at) => {
-      const cells = Array.from(objects, readCell);
+      // Formats often run to the sheet's last column, with nothing in the cells.
+      const cells: Cell[] = [];
+      objects.forEach((object, column) => {
+        const cell = readCell(object);
+        if (cell === '') return;
+        while (cells.length < column) cells.push('');
+        cells.push(cell);
+      });
       data[at] = undefined;
-      if (cells.some((cell) => cell !== '')) rows.push({ number: at + 1, cells });
+      if ((cellCount += cells.length) > LIMITS.workbookCells)
+        throw new Refusal(
+          `${name} spans more than the limit of ${LIMITS.workbookCells.toLocaleString('en')} cells. Save the sheet as CSV.`,
+        );
+      if (cells.length > 0) rows.push({ number: at + 1, cells });
     });
     return { name: sheetName, hidden: Boolean(book.Workbook?.Sheets?.[index]?.Hidden), rows };
   });

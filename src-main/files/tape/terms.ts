@@ -14,6 +14,7 @@ const CURRENCY_SIGNS = new Map([
   ['EURO', 'EUR'],
   ['£', 'GBP'],
   ['US$', 'USD'],
+  ['$US', 'USD'],
   ['YEN', 'JPY'],
   ['円', 'JPY'],
   ['RMB', 'CNY'],
