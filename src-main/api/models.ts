@@ -13,7 +13,10 @@ import type { Services } from '../services.ts';
 import { checked, portfolioParam } from './checked.ts';
 
 const aboutLoan = z.object({ loan: loanRecord });
-const inputFile = z.object({ calculator: z.enum(Object.keys(CALCULATOR_INPUTS) as CalculatorName[]), file: z.file() });
+const inputFile = z.object({
+  calculator: z.enum(Object.keys(CALCULATOR_INPUTS) as CalculatorName[]),
+  name: z.string(),
+});
 
 /** The papers' calculators, and their models on one loan, saved or not. Nothing is stored. */
 export function modelRoutes(services: Services) {
@@ -30,9 +33,9 @@ export function modelRoutes(services: Services) {
     .post('/workbook', checked('json', calculation), async (c) =>
       c.body(await tasks.run('workbook', c.req.valid('json'))),
     )
-    .post('/read', checked('form', inputFile), async (c) => {
-      const { calculator, file } = c.req.valid('form');
-      return c.json(await readCalculation(calculator, { name: file.name, bytes: await file.bytes() }));
+    .post('/read', checked('query', inputFile), async (c) => {
+      const { calculator, name } = c.req.valid('query');
+      return c.json(await readCalculation(calculator, { name, bytes: new Uint8Array(await c.req.arrayBuffer()) }));
     })
     .post('/volatility', checked('json', volatilityInput), (c) => c.json(calculateVolatility(c.req.valid('json'))))
     .post('/:portfolioId/fair-rate', portfolioParam, checked('json', aboutLoan), async (c) =>

@@ -1,4 +1,5 @@
 import type { CreditResult } from './credit-calculator.ts';
+import { creditHeadline, type Headline, latticeHeadline, reservesHeadline } from './headlines.ts';
 import type { LatticeInput } from './inputs.ts';
 import type { LatticeResult, LatticeTableName, LatticeTables } from './lattice-calculator.ts';
 import type { Published } from './published.ts';
@@ -29,12 +30,6 @@ export function tableOf<Row>(
     rows: rows.map((row, index) => columns.map(([, cell]) => cell(row, index))),
   };
 }
-
-/** Undefined leaves the figure out; null shows a dash. */
-export type Headline = { name: string; figure: number | null; decimals: number }[];
-
-const headlineOf = (...entries: [name: string, figure: number | null | undefined, decimals: number][]): Headline =>
-  entries.flatMap(([name, figure, decimals]) => (figure === undefined ? [] : [{ name, figure, decimals }]));
 
 export interface Layout {
   headline: Headline;
@@ -86,21 +81,7 @@ export function latticeLayout(input: LatticeInput, result: LatticeResult): Layou
     ['Balance', (_, step) => result.balances[step], 2],
   ]);
   return {
-    headline: headlineOf(
-      ['Straight value', result.straightValue, 3],
-      ['Value at the given prepayment rates', result.valueAtGivenRates, 3],
-      ['Option value', result.optionValue, 5],
-      ['Value', result.value, 3],
-      ["Value by Shiu's recursion", result.cappedLoanValue, 3],
-      ['Delta', result.delta, 6],
-      ['Gamma', result.gamma, 6],
-      ['Theta (a year)', result.theta, 4],
-      [`Vega (1 ${input.distribution === 'normal' ? 'bp' : 'point'})`, result.vega, 4],
-      ['Loan duration (years)', result.loanDuration, 4],
-      ['Option duration from delta', result.durationFromDelta, 2],
-      ['Option duration', result.duration, 2],
-      ['Option convexity', result.convexity, 0],
-    ),
+    headline: latticeHeadline(input, result),
     tables: [...publishedTables(result.published), steps],
     details: tables ? names.map((name) => nodeTable(name, tables)) : [],
   };
@@ -126,19 +107,13 @@ export function reservesLayout(result: ReservesResult, withNodes: boolean): Layo
   table.shaded = nodes.map(({ prepay }) => table.columns.map(() => prepay));
   table.notes = ['For a loan of one unit, discounted to date 0, given that the borrower has survived to the node.'];
   return {
-    headline: headlineOf(
-      ['Risk-free rate (%)', result.riskFreeRate, 4],
-      ['Default premium (%)', result.defaultPremium, 4],
-      ['Insurance price', result.insurancePrice, 6],
-      ['Option value', result.optionValue, 6],
-    ),
+    headline: reservesHeadline(result),
     tables: [...(withNodes ? [table] : []), ...publishedTables(result.published)],
     details: [],
   };
 }
 
 export function creditLayout(result: CreditResult): Layout {
-  const { closedForm } = result;
   const regimes = tableOf('Regimes', result.exerciseBoundaryBp, [
     ['Regime', (_, regime) => String(regime + 1)],
     ['Prepays below (bp)', (boundary) => (boundary === 0 ? 'never' : boundary), 2],
@@ -151,16 +126,7 @@ export function creditLayout(result: CreditResult): Layout {
     ['Tolerance', (each) => each.tolerance, 8],
   ]);
   return {
-    headline: headlineOf(
-      ['Margin (bp)', result.marginBp, 2],
-      ['Par margin (bp)', result.marginBp === result.parMarginBp ? undefined : result.parMarginBp, 2],
-      ['Straight value', result.straightValue, 6],
-      ['Option value', result.optionValue, 6],
-      ['Value', result.value, 6],
-      ['Par margin in closed form (bp)', closedForm?.parMarginBp, 2],
-      ["Option by Kummer's function", closedForm?.optionValue, 6],
-      ["Boundary by Kummer's function (bp)", closedForm?.exerciseBoundaryBp, 2],
-    ),
+    headline: creditHeadline(result),
     tables: [regimes, verification, ...publishedTables(result.published)],
     details: result.curves ? curveTables(result.curves) : [],
   };

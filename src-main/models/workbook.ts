@@ -41,7 +41,11 @@ function inputRows(input: object): (string | number)[][] {
 /** The results, every table, and the inputs that they came from. */
 export function calculatorWorkbook(input: object, { headline, tables, details }: Layout) {
   return writeXlsx([
-    { name: 'Results', columns: ['Figure', 'Value'], rows: headline.map(({ name, figure }) => [name, figure]) },
+    {
+      name: 'Results',
+      columns: ['Figure', 'Value', 'Meaning'],
+      rows: headline.map(({ name, figure, explanation }) => [name, figure, explanation]),
+    },
     ...[...tables, ...details].map(sheetOf),
     ...regionSheets(details),
     { name: 'Inputs', columns: ['Input', 'Value', 'Place in its list', 'Place in its row'], rows: inputRows(input) },

@@ -60,7 +60,13 @@ export function Calculator<Input extends Calculation['input']>(props: Calculator
 
   const resetFile = useRef<() => void>(null);
   const open = useMutation({
-    mutationFn: (file: File) => json(models.read.$post({ form: { calculator: name, file } })),
+    mutationFn: async (file: File) =>
+      json(
+        models.read.$post(
+          { query: { calculator: name, name: file.name } },
+          { init: { body: await file.arrayBuffer() } },
+        ),
+      ),
     onSuccess: ({ calculation, warnings }) => {
       change({ input: calculation.input as Input });
       if (warnings.length > 0) notifyDone(warnings.join(' '));
@@ -143,8 +149,8 @@ export function Calculator<Input extends Calculation['input']>(props: Calculator
               }
             >
               <div className={classes.figures}>
-                {answer.data.layout.headline.map(({ name, figure, decimals }) => (
-                  <Stat key={name} label={name} value={formatNumber(figure, decimals)} />
+                {answer.data.layout.headline.map(({ name, figure, decimals, explanation }) => (
+                  <Stat key={name} label={name} value={formatNumber(figure, decimals)} explanation={explanation} />
                 ))}
               </div>
             </Section>
@@ -154,9 +160,9 @@ export function Calculator<Input extends Calculation['input']>(props: Calculator
               </Alert>
             ))}
             {details?.(answer.data)}
-            <div className={classes.pairs}>
+            <div className={classes.tables}>
               {answer.data.layout.tables.map((table) => (
-                <Section key={table.title} title={table.title} style={{ gridColumn: table.shaded && '1 / -1' }}>
+                <Section key={table.title} title={table.title} style={{ flexBasis: table.shaded && '100%' }}>
                   <ResultTable table={table} />
                 </Section>
               ))}

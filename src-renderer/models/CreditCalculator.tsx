@@ -10,10 +10,10 @@ import { Entries, fieldOf, gathered, spread } from './fields.tsx';
 import classes from './models.module.css';
 
 const BY_REGIME = [
-  ['liquidityCostsBp', 'Liquidity cost', ' (bp)'],
-  ['longRunIntensityBp', 'Long-run intensity', ' (bp)'],
-  ['meanReversion', 'Mean reversion', ''],
-  ['volatility', 'Volatility', ''],
+  ['liquidityCostsBp', 'Liquidity', ' (bp)', 'The lender’s funding cost over the risk-free rate.'],
+  ['longRunIntensityBp', 'Long run', ' (bp)', 'The level that the default intensity reverts to.'],
+  ['meanReversion', 'Mean reversion', '', 'Of the default intensity, a year.'],
+  ['volatility', 'Volatility', '', 'Times the square root of the intensity: 0.05 at 200 bp is 71 bp a year.'],
 ] as const;
 
 function resized(input: CreditInput, count: number): Partial<CreditInput> {
@@ -45,9 +45,9 @@ function CreditForm(form: InputForm<CreditInput> & { mostRegimes: number }) {
       <div className={classes.fields}>
         <NumberField {...field('intensityBp', 'Intensity today', 'bp')} />
         <NumberField {...field('rate', 'Risk-free rate', '%')} />
-        <NumberField {...field('maturityYears', 'Maturity', 'years')} placeholder="Perpetual" />
-        <NumberField {...field('commercialMarginBp', 'Commercial margin', 'bp')} placeholder="None" />
-        <NumberField {...field('penalty', 'Penalty', '%')} placeholder="None" />
+        <NumberField {...field('maturityYears', 'Maturity (years)')} placeholder="Perpetual" />
+        <NumberField {...field('commercialMarginBp', 'Commercial margin', 'bp')} placeholder="0" />
+        <NumberField {...field('penalty', 'Penalty', '%')} placeholder="0" />
       </div>
       <Entries
         label="Parameters by regime"
@@ -56,7 +56,8 @@ function CreditForm(form: InputForm<CreditInput> & { mostRegimes: number }) {
         names={BY_REGIME.map(([name]) => name)}
         columns={[
           { ...regimeColumn, explanation: 'The loan starts in regime 1.' },
-          ...BY_REGIME.map(([name, title, unit]) => ({
+          ...BY_REGIME.map(([name, title, unit, explanation]) => ({
+            explanation,
             heading: title + unit,
             cell: (regime: number) => (
               <NumberField

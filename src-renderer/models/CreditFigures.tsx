@@ -21,7 +21,7 @@ export function CreditFigures({
 }) {
   const line = (regime: number, name: string, points: LineSeries['points'], dashed = false): LineSeries => ({
     label: byIntensity.length > 1 ? `${name} ${regime + 1}` : name,
-    color: COLORS[regime % COLORS.length],
+    color: dashed && byIntensity.length === 1 ? 'gray' : COLORS[regime % COLORS.length],
     points,
     dashed,
   });
@@ -34,10 +34,11 @@ export function CreditFigures({
         field === 'payoff',
       ),
     );
+  const highestBoundary = Math.max(...byBoundary.flat().map(({ boundaryBp }) => boundaryBp), 1);
   const intensity = { title: 'Default intensity (bp)' };
   return (
     <div className={classes.charts}>
-      <Section title="Option and payoff" description="The borrower prepays where the option meets the dashed payoff.">
+      <Section title="Option and payoff" description="Prepaid where the option meets the dashed payoff.">
         <LineChart
           label="The option and its payoff against the default intensity"
           height={HEIGHT}
@@ -46,7 +47,7 @@ export function CreditFigures({
           y={perUnit('Value')}
         />
       </Section>
-      <Section title="Loan value" description="Held at the redemption amount where the borrower prepays.">
+      <Section title="Loan value" description="Capped at what it costs to prepay.">
         <LineChart
           label="The loan's value against the default intensity"
           height={HEIGHT}
@@ -70,7 +71,7 @@ export function CreditFigures({
                 points.map(({ boundaryBp, optionValue }) => ({ x: boundaryBp, y: 100 * optionValue })),
               ),
             )}
-            x={{ title: 'Exercise boundary (bp)' }}
+            x={{ title: 'Exercise boundary (bp)', max: Number(highestBoundary.toPrecision(2)) }}
             y={perUnit('Option')}
           />
         </Section>

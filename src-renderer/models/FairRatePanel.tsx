@@ -6,7 +6,7 @@ import { FigureTable } from '../components/FigureTable.tsx';
 import { DASH, formatBp, formatPercent } from '../components/format.ts';
 import { Explained } from '../components/MeasureLabel.tsx';
 import { NumberField } from '../components/NumberField.tsx';
-import { optionsOf } from '../components/terms.ts';
+import { choiceName, optionsOf } from '../components/terms.ts';
 import { useDraft } from '../components/use-draft.ts';
 import { aboutLoan, PAUSE_MS, useLoanAnswer } from './api.ts';
 import classes from './models.module.css';
@@ -90,7 +90,7 @@ function FairRate({ loan, onChange }: PanelProps) {
     ['Credit premium', formatBp(data?.creditPremiumBp)],
     ['Prepayment premium', formatBp(data?.prepaymentPremiumBp)],
   ];
-  const explanation = `The lowest rate at which the loan is worth its balance plus accrued interest. Model: ${data?.model ?? DASH}.`;
+  const explanation = `The lowest rate at which the loan is worth its balance plus accrued interest. Model: ${choiceName('model', data?.model ?? DASH)}.`;
   return (
     <Stack gap={4} className={isFetching ? classes.outdated : undefined} data-loading={isFetching || undefined}>
       <FigureTable

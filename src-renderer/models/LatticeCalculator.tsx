@@ -123,7 +123,7 @@ function LatticeForm(form: Form) {
             onChange(withDistribution(input, currentTarget.value as LatticeInput['distribution']))
           }
         />
-        {input.distribution === 'lognormal' && <NumberField {...field('shift', 'Shift', '%')} placeholder="None" />}
+        {input.distribution === 'lognormal' && <NumberField {...field('shift', 'Shift', '%')} placeholder="0" />}
       </div>
       {input.distribution === 'normal' && (
         <Checkbox

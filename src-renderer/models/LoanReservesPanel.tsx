@@ -50,7 +50,12 @@ function Nodes({ nodes, currency }: { nodes: Node[]; currency: string }) {
             'The price of default insurance less the premiums to come. Negative: credit gives a reason to prepay.',
           ),
           column(`Exercise gain (${currency})`, 'exerciseGain', 0, 'Minus the two reserves, less any penalty.'),
-          column(`Option value (${currency})`, 'optionValue', 0),
+          column(
+            `Option value (${currency})`,
+            'optionValue',
+            0,
+            'The greater of the exercise gain and the worth of waiting.',
+          ),
         ]}
       />
     </Shadable>
@@ -97,7 +102,7 @@ function FixedLoanReserves({ loan }: { loan: LoanRecord }) {
   return (
     <Stack gap="sm">
       <Group grow align="flex-start" maw={720}>
-        <NumberField {...choice('hazardRise')} label="Hazard rise for 1 point of rate" unit="%" placeholder="None" />
+        <NumberField {...choice('hazardRise')} label="Hazard rise for 1 point of rate" unit="%" placeholder="0" />
         <NumberField
           {...choice('premiumBp')}
           label="Default premium in the rate"

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { ResultTable as Table } from '../../src-main/models/layout.ts';
+import type { Cell, ResultTable as Table } from '../../src-main/models/layout.ts';
 import { FigureTable } from '../components/FigureTable.tsx';
 import { formatNumber } from '../components/format.ts';
 import classes from './models.module.css';
@@ -28,14 +28,14 @@ export function Shadable({ children }: { children: ReactNode }) {
 }
 
 /** A printed figure comes as text, and keeps the digits that it was printed with. */
-function cellText(cell: Table['rows'][number][number], decimals?: number): string {
+function cellText(cell: Cell, decimals?: number): string {
   if (typeof cell !== 'string') return formatNumber(cell, decimals);
   return decimals !== undefined && /\d/.test(cell) ? formatNumber(Number(cell), cell.split('.')[1]?.length ?? 0) : cell;
 }
 
 export function ResultTable({ table }: { table: Table }) {
   const figures = (
-    <FigureTable
+    <FigureTable<Cell[]>
       label={table.title}
       rows={table.rows}
       maxHeight={520}

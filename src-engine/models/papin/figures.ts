@@ -8,9 +8,11 @@ const BOUNDARY_POINTS = 48;
 
 /** For each regime, the loan and its option against the intensity: the paper's figures 2, 3, 5, 6, 8 and 9. */
 export function valueCurves({ grid, typical, payments, gain, option, boundaries }: RegimeSolution) {
+  // A round number, for the axis.
+  const top = Number((1.5 * typical).toPrecision(1));
   return boundaries.map((_, regime) =>
     Array.from({ length: CURVE_POINTS + 1 }, (_, point) => {
-      const intensity = (1.5 * typical * point) / CURVE_POINTS;
+      const intensity = (top * point) / CURVE_POINTS;
       const at = (values: Float64Array): number => valueAt(grid, values, regime, intensity);
       const payoff = Math.max(at(gain), 0);
       const optionValue = Math.max(at(option), payoff);

@@ -1,5 +1,5 @@
 import { findRoot } from '../../math/roots.ts';
-import { valueAt } from './grid.ts';
+import { parabola, valueAt } from './grid.ts';
 import type { RegimeLoan } from './loan.ts';
 import { lastStoppedNode, type RegimeSolution } from './solve.ts';
 
@@ -36,6 +36,17 @@ export function parIntensities({ grid, gain, boundaries }: RegimeSolution): numb
   });
 }
 
+/** The time value's slope, carried from outside the exercise region to just inside it, as a share of the payoff's. */
+function kinkAt({ grid: { levels }, option, gain }: RegimeSolution, regime: number, last: number): number {
+  const at = (node: number): number => (node * option.length) / levels.length + regime;
+  const first = Math.min(last + 1, levels.length - 3);
+  const { slope, bend } = parabola(levels, first, (node) => option[at(node)] - gain[at(node)]);
+  const payoff = parabola(levels, last, (node) => gain[at(node)]);
+  return (
+    (slope + Math.max(bend, 0) * (2 * levels[last - 1] - levels[first] - levels[first + 1])) / Math.abs(payoff.slope)
+  );
+}
+
 export function verify(loan: RegimeLoan, solution: RegimeSolution): Verification {
   const { grid, option, gain, stopped } = solution;
   const regimes = loan.regimes.length;
@@ -49,8 +60,7 @@ export function verify(loan: RegimeLoan, solution: RegimeSolution): Verification
     if (last < 0) continue;
     const funding = loan.rate + liquidityCost;
     outside = Math.max(outside, grid.levels[last] - Math.min(coupon / (1 + loan.penalty) - funding, atPar[regime]));
-    const payoffStep = gain[last * regimes + regime] - gain[(last + 1) * regimes + regime];
-    if (grid.levels[last] > AT_THE_ORIGIN) kink = Math.max(kink, Math.abs(timeValue(last + 1, regime) / payoffStep));
+    if (grid.levels[last] > AT_THE_ORIGIN) kink = Math.max(kink, kinkAt(solution, regime, last));
     for (let node = 0; node <= last; node++) {
       // The paper writes the payoff's positive part here. Its proof needs the signed gain, which is the stricter test.
       const switching = loan.transitionRates[regime].reduce((sum, rate, to) => sum + rate * timeValue(node, to), 0);

@@ -1,4 +1,5 @@
-import type { Headline, ResultTable } from '../../models/layout.ts';
+import type { Headline } from '../../models/headlines.ts';
+import type { ResultTable } from '../../models/layout.ts';
 import { formatNumber, print, printTable } from './output.ts';
 
 export function printHeadline(headline: Headline): void {

@@ -157,7 +157,11 @@ export function addLoanCommands(program: Command): void {
   ) =>
     addBookOptions(command)
       .addHelpText('after', example(`loanbook loan ${command.name()} ${SAMPLE} ${flags}`))
-      .action((options: Options) => withBook(options, (book) => work(book, options)));
+      .action((options: Options) => {
+        // The book's own risk is not shown here, so it is worked out only for a run that is saved.
+        const measures = options.loans ? 'value' : options.measures;
+        return withBook({ ...options, measures }, (book) => work(book, options));
+      });
 
   const fairRate = group
     .command('fair-rate')
@@ -179,7 +183,7 @@ export function addLoanCommands(program: Command): void {
     .command('models')
     .description('value one loan under each model, side by side')
     .requiredOption('--id <id>', 'the loan');
-  add(models, '--id LOANID', printModels);
+  add(models, '--id TL-002', printModels);
 
   const reserves = group
     .command('reserves')
@@ -188,5 +192,5 @@ export function addLoanCommands(program: Command): void {
     .option('--hazard-rise <percent>', 'rise in the hazard for each point of short rate; 0 unless given', numberOption)
     .option('--premium-bp <bp>', "the default premium in the rate; today's fair one unless given", numberOption)
     .option('--date <date>', 'print the nodes of the last payment date up to this; the JSON has them all', dateOption);
-  add(reserves, '--id LOANID --hazard-rise 20', printReserves);
+  add(reserves, '--id TL-002 --hazard-rise 20', printReserves);
 }
