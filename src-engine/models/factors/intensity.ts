@@ -42,10 +42,11 @@ export function intensityFactor({
     const duration = decayed / shrink;
     const scale = (variance * duration) / 4;
     const carried = (root ** 2 * Math.exp(-speed * years)) / shrink ** 2;
-    const cumulant = (order: number, factor: number): number =>
-      factor * scale ** (order - 1) * (freedom * scale + order * carried);
-    const mean = cumulant(1, 1);
-    const deviation = Math.sqrt(cumulant(2, 2));
+    const mean = freedom * scale + carried;
+    const secondCumulant = 2 * scale * (mean + carried);
+    const deviation = Math.sqrt(secondCumulant);
+    const skewness = (8 * scale * scale * (mean + 2 * carried)) / (secondCumulant * deviation);
+    const kurtosis = 3 + (48 * scale * scale * scale * (mean + 3 * carried)) / secondCumulant ** 2;
     return {
       discount: Math.exp(
         -(freedom / 2) * ((excess * years) / 2 + Math.log1p((-excess * decayed) / 2)) - duration * root ** 2,
@@ -53,7 +54,7 @@ export function intensityFactor({
       centre: Math.sqrt(Math.max(mean - deviation ** 2 / (4 * mean), 0)),
       width: Math.max(Math.min(deviation / (2 * Math.sqrt(mean)), Math.sqrt(scale)), Math.sqrt(scale / 2)),
       standardise: (next) => (next ** 2 - mean) / deviation,
-      moments: [1, 0, 1, cumulant(3, 8) / deviation ** 3, 3 + cumulant(4, 48) / deviation ** 4],
+      moments: [1, 0, 1, skewness, kurtosis],
       likelihood: mean / scale < NEARLY_NORMAL ? rootLikelihood(freedom, carried / scale, scale) : undefined,
     };
   }

@@ -7,7 +7,7 @@ export interface Drivers {
   rates: boolean;
   /** The default intensity, and with it any liquidity regimes. */
   credit: boolean;
-  /** Divides the node spacing. Above 1 it serves to measure the grid's own error. */
+  /** Divides the node spacing, and adds terms of correlation. Above 1 it serves to measure the grid's own error. */
   fineness: number;
 }
 

@@ -4,13 +4,15 @@ import { countAt, type Space, type StepFit } from './space.ts';
 import { StepTerms } from './step-terms.ts';
 
 /** Carries state prices forward with no prepayment, and notes in the space what it takes to reprice the curves. */
-export function fitSpace(space: Space): void {
+export function fitSpace(whole: Space): void {
+  // Uncorrelated, the rate axis alone says it all.
+  const space = whole.correlation === 0 ? { ...whole, credit: undefined, funding: undefined, regimes: 1 } : whole;
   sweepArena.free();
   const carrier = new Carrier(space);
   const terms = new StepTerms(space);
   let prices = sweepArena.take(space.capacity);
   let later = sweepArena.take(space.capacity);
-  const fits: StepFit[] = (space.fits = []);
+  const fits: StepFit[] = (whole.fits = space.fits = []);
   startPrices(space, prices);
   for (let stop = 0; stop < space.timeline.length - 1; stop++) {
     const byRate = new Float64Array(countAt(space.rates, stop));

@@ -1,6 +1,6 @@
 import { hullWhiteFactor } from '../factors/hull-white.ts';
 import { intensityFactor } from '../factors/intensity.ts';
-import type { HullWhiteParameters, IntensityParameters } from '../settings.ts';
+import type { IntensityParameters } from '../settings.ts';
 import { operatorArena } from './heap.ts';
 import { FactorGrid } from './operator.ts';
 
@@ -8,8 +8,9 @@ const MOST_MEBIBYTES = 48;
 const MOST_GRIDS = 500;
 
 const grids = new Map<string, FactorGrid>();
-/** The last few rate grids, found without making a key: a loan's bumps alternate between two. */
-let recent: (HullWhiteParameters & { orders: number; fineness: number; grid: FactorGrid })[] = [];
+/** The last few, found without making a key: a loan's bumps go round at most this many. */
+const RECENT_GRIDS = 6;
+let recent: { parameters: number[]; grid: FactorGrid }[] = [];
 
 /** Forgets every grid once they fill their memory. Call it between sweeps only. */
 export function trimGrids(): void {
@@ -19,29 +20,30 @@ export function trimGrids(): void {
   operatorArena.free();
 }
 
-function kept(key: string, make: () => FactorGrid): FactorGrid {
+/** Rate grids and intensity grids have different numbers of parameters. */
+function kept(parameters: number[], make: () => FactorGrid): FactorGrid {
+  for (const entry of recent) {
+    let same = entry.parameters.length === parameters.length;
+    for (let i = 0; same && i < parameters.length; i++) same = entry.parameters[i] === parameters[i];
+    if (same) return entry.grid;
+  }
+  const key = parameters.join();
   let grid = grids.get(key);
   if (!grid) grids.set(key, (grid = make()));
+  recent = [{ parameters, grid }, ...recent.slice(0, RECENT_GRIDS - 1)];
   return grid;
 }
 
-export function rateGrid(meanReversion: number, volatility: number, orders: number, fineness: number): FactorGrid {
-  for (const entry of recent) {
-    const sameModel = entry.volatility === volatility && entry.meanReversion === meanReversion;
-    if (sameModel && entry.orders === orders && entry.fineness === fineness) return entry.grid;
-  }
-  const grid = kept(
-    ['rate', meanReversion, volatility, orders, fineness].join(),
+export const rateGrid = (meanReversion: number, volatility: number, orders: number, fineness: number): FactorGrid =>
+  kept(
+    [meanReversion, volatility, orders, fineness],
     () => new FactorGrid(hullWhiteFactor({ meanReversion, volatility }), orders, fineness),
   );
-  recent = [{ meanReversion, volatility, orders, fineness, grid }, ...recent.slice(0, 3)];
-  return grid;
-}
 
 export function intensityGrid(parameters: Required<IntensityParameters>, orders: number, fineness: number): FactorGrid {
   const { meanReversion, volatility, longRun, initial } = parameters;
   return kept(
-    ['intensity', meanReversion, volatility, longRun, initial, orders, fineness].join(),
+    [longRun, initial, meanReversion, volatility, orders, fineness],
     () => new FactorGrid(intensityFactor(parameters), orders, fineness),
   );
 }

@@ -1,4 +1,5 @@
-import { matchMoments, orthonormalPolynomials } from '../../math/orthonormal.ts';
+import { matchMoments } from '../../math/match-moments.ts';
+import { orthonormalPolynomials } from '../../math/orthonormal.ts';
 import { DAYS_A_YEAR } from '../../time/day.ts';
 import type { Factor } from '../factors/factor.ts';
 import { type Address, doubles, integers, operatorArena } from './heap.ts';
@@ -37,6 +38,10 @@ export class Operator {
   private start: Address = 0;
   private first = 0;
   private count = 0;
+  /** Working lists, with one entry for each of a row's weights. */
+  private readonly distances: number[] = [];
+  private readonly standardised: number[] = [];
+  private readonly bell: number[] = [];
 
   constructor(grid: FactorGrid, days: number, fromLevel: number, toLevel: number) {
     this.grid = grid;
@@ -85,18 +90,20 @@ export class Operator {
     const spacing = grid.spacings[this.toLevel];
     const move = grid.factor.transition(grid.coordinate(this.fromLevel, node), this.years);
     const first = Math.max(Math.floor(move.centre / spacing) - taps / 2 + 1, grid.lowestNode);
-    const coordinates = Array.from({ length: taps }, (_, tap) => (first + tap) * spacing);
-    const distances = coordinates.map((coordinate) => (coordinate - move.centre) / move.width);
-    const bell = distances.map(
-      (distance, tap) => move.likelihood?.(coordinates[tap], spacing) ?? Math.exp(-0.5 * distance ** 2),
-    );
-    const chances = matchMoments(coordinates.map(move.standardise), bell, move.moments);
+    const { distances, standardised, bell } = this;
+    for (let tap = 0; tap < taps; tap++) {
+      const coordinate = (first + tap) * spacing;
+      const distance = (distances[tap] = (coordinate - move.centre) / move.width);
+      standardised[tap] = move.standardise(coordinate);
+      bell[tap] = move.likelihood ? move.likelihood(coordinate, spacing) : Math.exp(-0.5 * distance * distance);
+    }
+    const chances = matchMoments(standardised, bell, move.moments);
     const shapes = grid.orders > 1 ? orthonormalPolynomials(distances, chances, grid.orders - 1) : [];
     for (let order = 0; order < grid.orders; order++, index += this.count * this.rowLength) {
       integers[2 * index] = first;
       doubles[index + 1] = move.discount;
       for (let tap = 0; tap < taps; tap++) {
-        const shape = order === 0 ? 1 : (shapes.at(order)?.values[tap] ?? 0);
+        const shape = order === 0 ? 1 : (shapes.at(order)?.[tap] ?? 0);
         doubles[index + ROW_HEADER + tap] = move.discount * chances[tap] * shape;
       }
     }

@@ -34,10 +34,21 @@ export interface Space {
   fits: StepFit[] | undefined;
 }
 
-/** Moves are correlated through their first two moments each (Mehler's expansion of the normal density). */
-const CORRELATED_ORDERS = 3;
+const MOST_ORDERS = 12;
 
-let latest: Space | undefined;
+/**
+ * Moves are correlated by Mehler's expansion of the normal density, whose nth term falls as the correlation to the
+ * power n. Opposed factors need more terms, as they nearly cancel in the borrower's rate.
+ */
+function ordersFor(correlation: number, fineness: number): number {
+  if (correlation === 0) return 1;
+  const strength = correlation < 0 ? -correlation : 0.75 * correlation;
+  const orders = Math.min(Math.max(Math.ceil(Math.log(0.1) / Math.log(strength)), 2), MOST_ORDERS);
+  return Math.ceil(orders * Math.min(fineness, 2));
+}
+
+/** The last two: a loan's bumps of the curves come back to its first space after one bump of the intensity. */
+let recent: Space[] = [];
 
 /** `leastDays` widens the early stops, as in `layAxis`. */
 export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(loan), leastDays = 0): Space {
@@ -47,27 +58,22 @@ export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(
   const intensity = drivers.credit ? intensityOf(loan) : undefined;
   const randomRates = volatility > 1e-9;
   const correlation = randomRates && intensity ? loan.settings.correlation : 0;
-  const orders = correlation === 0 ? 1 : CORRELATED_ORDERS;
-  // Opposed factors nearly cancel in the borrower's rate, whose moves are then small against the nodes' spacing.
+  const orders = ordersFor(correlation, drivers.fineness);
+  // With opposed factors, the moves of the borrower's rate are small against the nodes' spacing.
   const fineness = drivers.fineness * Math.max(1, 0.6 - correlation);
   const forRates = randomRates ? rateGrid(hullWhite.meanReversion, volatility, orders, fineness) : undefined;
   const forCredit = intensity && intensityGrid(intensity, orders, fineness);
   const funding = drivers.credit ? fundingChain(liquidity) : undefined;
-  if (
-    latest?.timeline === timeline &&
-    latest.rateGrid === forRates &&
-    latest.creditGrid === forCredit &&
-    latest.funding === funding &&
-    latest.correlation === correlation
-  ) {
-    return latest;
+  for (const space of recent) {
+    const sameGrids = space.rateGrid === forRates && space.creditGrid === forCredit && space.funding === funding;
+    if (sameGrids && space.timeline === timeline && space.correlation === correlation) return space;
   }
 
   const rates = forRates && layAxis(forRates, timeline, hullWhite.volatility, leastDays);
   const credit = forCredit && layAxis(forCredit, timeline, 0, leastDays);
   const regimes = funding?.regimes.costs.length ?? 1;
   const capacity = regimes * widest(rates) * widest(credit);
-  latest = {
+  const space = {
     timeline,
     rateGrid: forRates,
     creditGrid: forCredit,
@@ -79,7 +85,8 @@ export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(
     capacity,
     fits: undefined,
   };
-  return latest;
+  recent = recent.length === 0 ? [space] : [space, recent[0]];
+  return space;
 }
 
 function widest(axis: Axis | undefined): number {

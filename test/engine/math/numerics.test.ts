@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { blackPut } from '../../../src-engine/math/black.ts';
 import { normalCdf } from '../../../src-engine/math/normal.ts';
-import { matchMoments } from '../../../src-engine/math/orthonormal.ts';
+import { matchMoments } from '../../../src-engine/math/match-moments.ts';
 import { seededRandom } from '../../../src-engine/math/random.ts';
 import { findRoot } from '../../../src-engine/math/roots.ts';
 

@@ -18,17 +18,19 @@ const intensity = { meanReversion: 0.4, volatility: 0.08 };
 const credit = creditCurve(0.04);
 
 describe.each(LOANS)('the joint model on %s', { timeout: 120_000 }, (_, terms) => {
-  test.each([-0.6, 0.6])('agrees with a regression Monte Carlo at a correlation of %s', (correlation) => {
+  test.each([-0.9, 0.6])('agrees with a regression Monte Carlo at a correlation of %s', (correlation) => {
     const loan = caseWith(terms, credit, { correlation, intensity });
     const simulated = regressionOption(loan, 40_000);
     const option = contractualModel.price(loan).value - jointModel.price(loan).value;
     expect(simulated.error).toBeLessThan(0.6e-4);
-    expect(Math.abs(option - simulated.value)).toBeLessThan(3 * simulated.error);
+    expect(option - simulated.value).toBeGreaterThan(-3 * simulated.error);
+    // A regression's policy is not quite optimal, so it may fall short by more.
+    expect(option - simulated.value).toBeLessThan(3 * simulated.error + 0.5e-4);
   });
 
-  test.each([-0.9, 0, 0.9])('is within 1 bp of a grid three times as fine at a correlation of %s', (correlation) => {
+  test.each([-0.95, -0.3, 0, 0.9])('is within 1 bp of a grid twice as fine at a correlation of %s', (correlation) => {
     const loan = caseWith(terms, credit, { correlation, intensity });
-    const fine = sweepModel('fine', { rates: true, credit: true, fineness: 3 });
+    const fine = sweepModel('fine', { rates: true, credit: true, fineness: 2 });
     expect(gapBp(jointModel.price(loan).value, fine.price(loan).value)).toBeLessThan(1);
   });
 

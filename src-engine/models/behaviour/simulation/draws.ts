@@ -15,7 +15,7 @@ const SHAPE_DECAY_MONTHS = 60;
 function broadShapes(): number[][] {
   const times = Array.from({ length: SIMULATED_MONTHS }, (_, month) => month / SHAPE_DECAY_MONTHS);
   const weights = times.map((time) => Math.exp(-time));
-  return orthonormalPolynomials(times, weights, SOBOL_DIMENSIONS - 1).map(({ values }) =>
+  return orthonormalPolynomials(times, weights, SOBOL_DIMENSIONS - 1).map((values) =>
     values.map((value, month) => value * Math.sqrt(weights[month])),
   );
 }
