@@ -1,5 +1,5 @@
 import { DAYS_A_YEAR } from '../../time/day.ts';
-import { claimsOf } from '../claims.ts';
+import { type Claims, claimsOf } from '../claims.ts';
 import type { ExerciseBoundary, LoanCase } from '../model.ts';
 import { timelineOf } from '../timeline.ts';
 import type { Axis } from './axis.ts';
@@ -18,7 +18,12 @@ export const CONTINUITY_SHIFT = 0.5826;
 export function sweepBoundary(loan: LoanCase, drivers: Drivers): ExerciseBoundary {
   const timeline = timelineOf(loan).map((stop) => ({ ...stop, relief: 0 }));
   const space = spaceOf(loan, drivers, timeline, WIDTH_DAYS);
-  const { holding } = sweepBack(loan, space, { ...claimsOf(loan, space.funding?.discounts), timeline }, true);
+  const { holding } = sweepBack(
+    loan,
+    space,
+    accruingEvenly(loan, { ...claimsOf(loan, space.funding?.discounts), timeline }),
+    true,
+  );
   const bySpread =
     drivers.credit && (!space.rates || (loan.terms.floating !== undefined && space.credit !== undefined));
   const [grid, axis] = bySpread ? [space.creditGrid, space.credit] : [space.rateGrid, space.rates];
@@ -49,6 +54,18 @@ export function sweepBoundary(loan: LoanCase, drivers: Drivers): ExerciseBoundar
     stops.map((stop) => ({ day: loan.asOf + timeline[stop].day, level: levelAt(stop, regime) })),
   );
   return { measure, lines };
+}
+
+/** Under 30/360 a 31st earns nothing and February's last day earns three, which would make the line zigzag. */
+function accruingEvenly({ schedule, asOf }: LoanCase, all: Claims): Claims {
+  const { starts, dates, fractions } = schedule;
+  const claims = all.claims.map((claim, stop) => {
+    const { day, period, balance, interestAccrued } = all.timeline[stop];
+    const share = (asOf + day - starts[period]) / (dates[period] - starts[period]);
+    const extra = share < 1 ? balance * share * fractions[period] - interestAccrued : 0;
+    return { ...claim, exit: claim.exit + claim.deflator * all.coupons.rates[period] * extra };
+  });
+  return { ...all, claims };
 }
 
 function meanNode(grid: FactorGrid | undefined, axis: Axis | undefined, { timeline }: Space, stop: number): number {

@@ -136,4 +136,9 @@ describe('the exercise boundary', () => {
       expect(anytime.find((point) => point.day === day)!.level).toBeLessThan(level!);
     }
   });
+
+  test('does not zigzag with the 31st days of a 30/360 loan', () => {
+    const [line] = hullWhiteModel.boundary!(caseWith({ prepay: 'anytime' })).lines;
+    for (let i = 1; i < 30; i++) expect(gapBp(line[i].level!, line[i - 1].level!)).toBeLessThan(3);
+  });
 });
