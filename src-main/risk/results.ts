@@ -21,6 +21,8 @@ export interface BookValues {
 export interface ScenarioResult extends Scenario, BookValues {
   /** Of the value. Negative is a loss. */
   change: number;
+  /** The standard error of `change`, where loans are simulated. */
+  changeError?: number;
   /** Of the borrowers' option. Positive is a loss to the lender. */
   optionChange: number;
   /** Some loan of the book could not be valued under it, and is held at its unshocked value. */

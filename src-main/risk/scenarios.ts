@@ -1,6 +1,7 @@
 import { Refusal } from '../../src-engine/refusal.ts';
 import type { Shock } from '../../src-engine/risk/shocks.ts';
 import type { Job } from '../jobs/job.ts';
+import { errorOfChange } from '../runs/revaluation.ts';
 import { type Revaluation, revalue } from '../runs/revalue.ts';
 import type { Services } from '../services.ts';
 import { fingerprintOf, type Run } from '../store/runs.ts';
@@ -61,6 +62,7 @@ function scenarioTable(
       ...scenario,
       ...values,
       change: values.value - base.value,
+      changeError: errorOfChange(unshocked.totals, shocked[i].totals, rates),
       optionChange: values.optionValue - base.optionValue,
       incomplete: shocked[i].failures.length > 0,
     };

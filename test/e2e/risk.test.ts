@@ -41,7 +41,7 @@ describeApplication('risk and hedge', (app) => {
     dv01 = await app.figure('DV01 (USD/bp)');
     expect(dv01).toBeGreaterThan(0);
     expect(sum(await column('Statistics by group', 3))).toBeCloseTo(dv01, -1);
-    await look('statistics');
+    await app.screenshot('risk-statistics');
 
     const [, optionDv01] = await rowOf('The loans and their option', 'DV01');
     await field('Group by').selectOption({ label: 'By region' });
@@ -59,11 +59,11 @@ describeApplication('risk and hedge', (app) => {
     expect(sum(await column('CS01 by name and tenor', -1))).toBeCloseTo(await app.figure('CS01 (USD/bp)'), -1);
     const jumps = await column('Largest jumps to default', -1);
     expect(jumps).toEqual(jumps.toSorted((a, b) => a - b));
-    await look('credit');
+    await app.screenshot('risk-credit');
 
     await open('Cash flows');
     expect(Math.abs((await rowOf('Expected cash flows', 'All')).at(-1)! - value)).toBeLessThanOrEqual(1);
-    await look('cash-flows');
+    await app.screenshot('risk-cash-flows');
   });
 
   test('runs the scenarios, and follows edits to them', async () => {
@@ -71,7 +71,7 @@ describeApplication('risk and hedge', (app) => {
     const change = async (name: string) => (await rowOf('Scenarios', name))[1];
     expect(await change('Parallel up')).toBe(await change('+200 bp'));
     await app.page.getByText('parallel 200, short 300 and long 225 bp (the 2026 set)').waitFor();
-    await look('scenarios');
+    await app.screenshot('risk-scenarios');
 
     await app.button('Edit scenarios').click();
     await field('USD parallel').fill('-5');
@@ -171,7 +171,7 @@ describeApplication('risk and hedge', (app) => {
   test('calibrates to the volatilities, and marks the run stale once the fit is used', async () => {
     await open('Calibration');
     expect(await app.figure('RMS error (bp)')).toBeLessThan(5);
-    await look('calibration');
+    await app.screenshot('risk-calibration');
     await app.button('Import volatilities').click();
     const grid = app.file('black.csv', 'expiry,tenor,black_vol\n1Y,5Y,25%\n5Y,5Y,20%\n10Y,10Y,15%\n');
     await app.page.locator('input[type=file]').setInputFiles(grid);

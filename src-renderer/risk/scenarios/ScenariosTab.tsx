@@ -3,7 +3,7 @@ import { useDisclosure } from '@mantine/hooks';
 import type { ScenarioReport, ScenarioResult } from '../../../src-main/risk/results.ts';
 import { BarChart } from '../../charts/BarChart.tsx';
 import { Assumptions } from '../../components/Assumptions.tsx';
-import { FigureTable } from '../../components/FigureTable.tsx';
+import { type Column, FigureTable } from '../../components/FigureTable.tsx';
 import { formatAmount, formatChange } from '../../components/format.ts';
 import { Section } from '../../components/Page.tsx';
 import { useScenarios } from '../api.ts';
@@ -15,10 +15,16 @@ import { WithScenarios } from './WithScenarios.tsx';
 
 const COLUMNS = { display: 'grid', gap: 'var(--mantine-spacing-sm)', alignItems: 'start' };
 
+const STANDARD_ERROR: Column<ScenarioResult> = {
+  heading: 'Standard error',
+  explanation: 'Of the change, from the loans that are simulated.',
+  cell: ({ changeError }) => formatAmount(changeError),
+};
+
 function Results({ report, only }: { report: ScenarioReport; only: string | undefined }) {
   const { currency, base, scenarios, worst } = tableFor(report, only);
   const name = (result: ScenarioResult) => (
-    <Group gap={6} wrap="nowrap">
+    <Group gap={6} wrap="nowrap" style={{ whiteSpace: result.group === 'custom' ? undefined : 'nowrap' }}>
       {result.label}
       {result.name === worst.name && worst.change < 0 && (
         <Badge color="red" size="sm">
@@ -46,6 +52,7 @@ function Results({ report, only }: { report: ScenarioReport; only: string | unde
             explanation: `From today’s value of ${formatAmount(base.value)}. Negative is a loss.`,
             cell: ({ change }) => formatChange(change),
           },
+          ...(worst.changeError === undefined ? [] : [STANDARD_ERROR]),
           { heading: 'Change (%)', cell: ({ change }) => formatChange((100 * change) / base.value, 2) },
           {
             heading: `From the option (${currency})`,

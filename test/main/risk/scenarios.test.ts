@@ -129,6 +129,16 @@ describe('full revaluation', () => {
     expect(behavioural['parallel-down']).toBeCloseTo(behavioural['-200bp'], 4);
   });
 
+  it('gives the change of a simulated book its standard error', async () => {
+    const book = bookOf([plainLoan('A', { prepay: 'anytime', frequency: 'monthly', rate: 7 })]);
+    const up = async () => (await scenariosOf(await book.value('value'), { ladderBp: [] })).total!.scenarios[0];
+    expect((await up()).changeError).toBeUndefined();
+    book.settle({ prepayment: { rule: { kind: 'behavioural' } } });
+    const { change, changeError } = await up();
+    expect(changeError).toBeGreaterThan(0);
+    expect(changeError).toBeLessThan(0.01 * -change);
+  });
+
   it('marks a scenario under which a loan has no value', async () => {
     const run = await bookOf([plainLoan('A', { maturity: 'perpetual' })]).value('value');
     const { total, warnings } = await scenariosOf(run, { ladderBp: [-500] });

@@ -26,6 +26,9 @@ function printScenarios([title, { base, scenarios, worst }]: [string, ScenarioTa
     { heading: 'Scenario', cell: ({ name }) => name },
     { heading: 'Value', cell: ({ value }) => value },
     { heading: 'Change', cell: ({ change }) => change },
+    ...(worst.changeError === undefined
+      ? []
+      : [{ heading: 'Standard error', cell: ({ changeError }: ScenarioResult) => changeError }]),
     { heading: 'Change %', cell: ({ change }) => (100 * change) / base.value },
     { heading: 'From the option', cell: ({ optionChange }) => -optionChange },
     { heading: '', cell: remark },
