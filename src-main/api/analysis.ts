@@ -14,7 +14,6 @@ export function analysisRoutes(services: Services) {
     markets: marketsKey(services.store.marketInputs(portfolioId)),
   });
   return new Hono()
-
     .post('/:portfolioId/valuation', portfolioParam, loanBody, async (c) =>
       c.json(await tasks.run('valuation', question(c.req.valid('param'), c.req.valid('json')))),
     )

@@ -1,7 +1,7 @@
 import type { CurrencySummary, RunSummary } from '../../src-main/runs/summary.ts';
 import { FigureTable, measureColumn } from '../components/FigureTable.tsx';
 import { formatAmount, formatBp, formatCount, formatNumber } from '../components/format.ts';
-import { figureOf } from '../components/measures.ts';
+import { figureOf, formatFor } from '../components/measures.ts';
 import { Section } from '../components/Page.tsx';
 import { MeasureStat, StatRow } from '../components/Stat.tsx';
 
@@ -49,6 +49,7 @@ interface BookTotalsProps {
 
 export function BookTotals({ summary: { currencies, total }, chosen, onChoose }: BookTotalsProps) {
   const apart = currencies.length > 1 || (total !== undefined && total.currency !== currencies[0].currency);
+  const smallestBalance = Math.min(...currencies.map(({ statistics }) => statistics.balance));
   return (
     <Section aria-label="Totals" py={apart ? 4 : 'xs'}>
       {apart ? (
@@ -65,9 +66,11 @@ export function BookTotals({ summary: { currencies, total }, chosen, onChoose }:
               cell: (part) => (part === total ? <b>All, in {part.currency}</b> : part.currency),
             },
             { heading: 'Loans', cell: ({ totals }) => formatAmount(totals.count) },
-            ...TABLE_MEASURES.map((name) =>
-              measureColumn<CurrencySummary>(name, ({ statistics }) => figureOf(statistics, name)),
-            ),
+            ...TABLE_MEASURES.map((name) => {
+              const figure = ({ statistics }: CurrencySummary) => figureOf(statistics, name);
+              const format = formatFor(name, smallestBalance);
+              return { ...measureColumn(name, figure), cell: (part: CurrencySummary) => format(figure(part)) };
+            }),
           ]}
         />
       ) : (

@@ -46,7 +46,7 @@ const term = (field: FieldOf<number>, unit: string, digits: number, width = 90):
   unit,
 });
 
-const statusOf = ({ result, failure }: GridRow): string => (result ? 'valued' : (failure ?? 'not valued'));
+const statusOf = ({ result, failure }: GridRow): string => (result ? 'Valued' : (failure ?? 'Not valued yet'));
 
 type Total = Pick<GridGroup, 'currency' | 'count' | 'balance' | 'statistics'>;
 

@@ -1,3 +1,4 @@
+import type { Chart, LegendItem } from 'chart.js';
 import { Line } from 'react-chartjs-2';
 import { formatDate, formatNumber } from '../components/format.ts';
 import { type Axis, type ChartColor, type ChartProps, useChartStyle } from './chart-style.ts';
@@ -68,6 +69,21 @@ export function LineChart({ label, height, series, x = {}, y = {}, legend = true
     };
   });
   const key = style.legend(legend ? series.length : 0);
+  // Each key is drawn as its series is, so that a dashed line can be told from a solid one of the same colour.
+  const generateLabels = (chart: Chart): LegendItem[] =>
+    series
+      .map((line, index) => ({
+        text: line.label,
+        datasetIndex: index,
+        hidden: !chart.isDatasetVisible(index),
+        fontColor: style.palette.text,
+        fillStyle: style.color(line.color, index),
+        strokeStyle: style.color(line.color, index),
+        pointStyle: line.markers === 'only' ? ('circle' as const) : ('line' as const),
+        lineWidth: line.markers === 'only' ? 0 : 2.5,
+        lineDash: line.dashed ? [3, 2] : [],
+      }))
+      .filter((_, index) => !series[index].unlisted);
   const xScale = style.figureScale(x);
   const describe = ({ x: place, name }: Point): string =>
     name ?? (typeof place === 'string' ? formatDate(place) : `${x.title ?? ''} ${(x.format ?? formatNumber)(place)}`);
@@ -85,7 +101,7 @@ export function LineChart({ label, height, series, x = {}, y = {}, legend = true
           plugins: {
             legend: {
               ...key,
-              labels: { ...key.labels, filter: ({ datasetIndex = 0 }) => !series[datasetIndex]?.unlisted },
+              labels: { ...key.labels, usePointStyle: true, generateLabels },
             },
             tooltip: {
               callbacks: {

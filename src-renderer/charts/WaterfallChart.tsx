@@ -53,6 +53,23 @@ const captions: Plugin<'bar'> = {
   },
 };
 
+/** Carries each level across to the next bar. */
+const connectors: Plugin<'bar'> = {
+  id: 'connectors',
+  beforeDatasetsDraw({ ctx, data, scales, options }) {
+    ctx.save();
+    ctx.strokeStyle = String(options.borderColor);
+    ctx.beginPath();
+    for (const [index, { y }] of (data.datasets[0].data as unknown as Span[]).slice(0, -1).entries()) {
+      const level = Math.round(scales.y.getPixelForValue(y[1])) + 0.5;
+      ctx.moveTo(scales.x.getPixelForValue(index), level);
+      ctx.lineTo(scales.x.getPixelForValue(index + 1), level);
+    }
+    ctx.stroke();
+    ctx.restore();
+  },
+};
+
 /** Where the changes are small beside the totals, the axis starts above zero, and its title says so. */
 export function WaterfallChart({ label, height, steps, unit = '' }: WaterfallChartProps) {
   const style = useChartStyle();
@@ -71,10 +88,11 @@ export function WaterfallChart({ label, height, steps, unit = '' }: WaterfallCha
     <ChartFrame height={height}>
       <Bar
         aria-label={`${label}: ${spans.map(({ x, caption }) => `${x} ${caption}`).join(', ')}`}
-        plugins={[captions]}
+        plugins={[connectors, captions]}
         data={{ datasets: [{ data: spans, backgroundColor: colors, maxBarThickness: 64 }] }}
         options={{
           color: style.palette.strongText,
+          borderColor: style.palette.axis,
           layout: { padding: { top: 18 } },
           scales: {
             x: { ...names, ticks: { ...names.ticks, autoSkip: false, maxRotation: 40 } },

@@ -40,10 +40,6 @@ const PALETTES = {
   },
 };
 
-/** A dashed line's swatch would otherwise have a ragged edge. */
-const plainSwatches = (chart: Chart) =>
-  Chart.defaults.plugins.legend.labels.generateLabels(chart).map((item) => ({ ...item, lineWidth: 0 }));
-
 export interface Axis {
   /** With the unit. */
   title?: string;
@@ -72,7 +68,7 @@ export function useChartStyle() {
     legend: (seriesCount: number) => ({
       display: seriesCount > 1,
       align: 'end' as const,
-      labels: { color: palette.text, boxWidth: 9, boxHeight: 9, padding: 8, generateLabels: plainSwatches },
+      labels: { color: palette.text, boxWidth: 9, boxHeight: 9, padding: 8 },
     }),
     categoryScale: (text?: string) => ({
       title: title(text),

@@ -63,7 +63,11 @@ const MODEL_NAMES = {
   behavioural: 'Behavioural',
 };
 
-const NAMES: Record<string, Record<string, string>> = { ...CHOICE_NAMES, model: MODEL_NAMES };
+const STATUS_NAMES = { valued: 'Valued', failed: 'Could not be valued', matured: 'Matured' };
+
+const NAMES: Record<string, Record<string, string>> = { ...CHOICE_NAMES, model: MODEL_NAMES, status: STATUS_NAMES };
+
+export const NO_CREDIT_CURVE = 'No credit curve or PD applies: valued with no default risk.';
 
 export const optionsOf = (names: Record<string, string>) =>
   Object.entries(names).map(([value, label]) => ({ value, label }));

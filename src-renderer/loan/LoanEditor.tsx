@@ -107,6 +107,11 @@ export function LoanEditor({ saved, facts }: { saved?: LoanRecord; facts: Portfo
         <>
           {saved && (
             <>
+              {dirty && (
+                <Text size="xs" c="dimmed" role="status">
+                  Unsaved changes
+                </Text>
+              )}
               <Button component={Link} href={NEW_LOAN_PATH} variant="default" leftSection={<IconPlus size={14} />}>
                 New loan
               </Button>

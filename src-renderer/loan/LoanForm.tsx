@@ -78,9 +78,10 @@ export function LoanForm({ draft, onChange, errors, creditCurves, pricing }: Loa
         <NativeSelect {...choice('day_count')} />
         {floating && (
           <>
+            <NumberField {...typed('margin_bp')} unit="bp" placeholder="Implied by the rate" />
+            <div />
             <NumberField {...typed('floor')} unit="%" placeholder="None" />
             <NumberField {...typed('cap')} unit="%" placeholder="None" />
-            <NumberField {...typed('margin_bp')} unit="bp" placeholder="Implied by the rate" />
           </>
         )}
       </Fields>

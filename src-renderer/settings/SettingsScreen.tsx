@@ -39,7 +39,6 @@ export function SettingsScreen() {
   return (
     <Page
       title="Settings"
-
       description={
         <>
           The models and parameters of this portfolio. Who prepays is set on{' '}
@@ -74,11 +73,11 @@ export function SettingsScreen() {
               <Stack gap="sm">
                 <RateSettings {...form} />
                 <CurrencySettings {...form} currencies={loanCurrencies} />
+                <Backup />
               </Stack>
               <Stack gap="sm">
                 <IntensitySettings {...form} creditCurves={creditCurves} />
                 <LiquiditySettings {...form} />
-                <Backup />
               </Stack>
             </SimpleGrid>
           );

@@ -127,7 +127,7 @@ describeApplication('the Book screen', (app) => {
     await app.button(/^As of/).click();
     await app.fill({ 'As-of date': '2028-06-15' });
     await app.button('Set date').click();
-    await app.page.getByText('These figures are stale').waitFor();
+    await app.page.getByText('These figures are stale: they are as of Jun 15, 2026').waitFor();
     await app.screenshot('book-stale');
     await app.expectAccessible();
     await app.valueBook();

@@ -24,7 +24,9 @@ describeApplication('the Loan screen', (app) => {
 
   test('the valuation follows the typing', async () => {
     await app.fill({ Balance: '2.5m', Maturity: '2036-06-15', Rate: '5', Frequency: 'Quarterly', Repayment: 'Bullet' });
+    await app.page.getByText('valued with no default risk').waitFor();
     await app.fill({ Rating: 'BBB', 'Prepayment right': 'None' });
+    expect(await app.page.getByText('valued with no default risk').count()).toBe(0);
     const plain = await app.figure('Value (USD)');
     expect(await app.figure('Option cost (USD)')).toBe(0);
 
@@ -125,6 +127,8 @@ describeApplication('the Loan screen', (app) => {
     await app.fill({ Frequency: 'Quarterly', Repayment: 'Bullet', Rating: 'BB' });
     await app.tab('Charts');
     await app.page.getByRole('img', { name: 'The spread below which the borrower prepays' }).waitFor();
+    await app.page.getByText('does best to prepay today').waitFor();
+    expect(await app.figure('Value (USD)')).toBe(1e6);
     await app.screenshot('loan-floater');
   });
 
