@@ -85,7 +85,7 @@ export function readTotals(count: number, figures: readonly number[], measures: 
 
 export const noFigures = (): number[] => new Array<number>(FIGURE_COUNT).fill(0);
 
-const FIGURE_BYTES = Float64Array.BYTES_PER_ELEMENT;
+export const FIGURE_BYTES = Float64Array.BYTES_PER_ELEMENT;
 
 /** As the store holds them. The bytes are those of `figures` itself, not a copy. */
 export function packFigures(figures: Float64Array): Uint8Array {

@@ -1,30 +1,50 @@
 import { Refusal } from '../../src-engine/refusal.ts';
 import { loanRecord } from '../book/loan-record.ts';
-import { FIGURE_NAMES, HEADLINE_FIGURES } from '../runs/figures.ts';
+import { FIGURE_BYTES, FIGURE_NAMES, HEADLINE_FIGURES } from '../runs/figures.ts';
 
 /** The failure of a loan that has no payment left. It counts as skipped, not as rejected. */
 export const MATURED = 'The loan has matured by the as-of date.';
 
 const quote = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
-/** Measures that are ratios of figures. `of` gives a figure of one loan, or the sum of a group's. */
-const RATIOS: Record<string, (of: (figure: string) => string) => string> = {
-  cleanPrice: (of) => `100 * (${of('value')} - ${of('accrued')}) / ${of('balance')}`,
-  optionBp: (of) => `1e4 * ${of('optionValue')} / ${of('balance')}`,
-  duration: (of) => `1e4 * ${of('dv01')} / ${of('value')}`,
-  convexity: (of) => `${of('curvature')} / ${of('value')}`,
-  expectedLife: (of) => `${of('balanceYears')} / ${of('balance')}`,
-  delta: (of) => `${of('option_dv01')} / (${of('dv01')} + ${of('option_dv01')})`,
-};
+/** Each figure's weight. */
+type WeightedSum = Record<string, number>;
 
+/** Measures that are ratios of figures: a loan's own, or the sums of a group's. */
+const RATIOS = new Map<string, [over: WeightedSum, under: WeightedSum]>([
+  ['cleanPrice', [{ value: 100, accrued: -100 }, { balance: 1 }]],
+  ['optionBp', [{ optionValue: 1e4 }, { balance: 1 }]],
+  ['duration', [{ dv01: 1e4 }, { value: 1 }]],
+  ['convexity', [{ curvature: 1 }, { value: 1 }]],
+  ['expectedLife', [{ balanceYears: 1 }, { balance: 1 }]],
+  ['delta', [{ option_dv01: 1 }, { dv01: 1, option_dv01: 1 }]],
+]);
+
+/** Digits cross from SQLite in a fraction of the time that bytes do. */
 const figureSql = (name: string): string =>
-  HEADLINE_FIGURES.includes(name) ? `r.${name}` : `figure_at(r.figures, ${FIGURE_NAMES.indexOf(name)})`;
+  HEADLINE_FIGURES.includes(name)
+    ? `r.${name}`
+    : `iif(r.model NOT NULL, figure_of(hex(substr(r.figures, ${1 + FIGURE_BYTES * FIGURE_NAMES.indexOf(name)}, ${FIGURE_BYTES}))))`;
 
-/** Of one loan, or with `total` of a group. Undefined where the name is not a measure's. */
-export function measureSql(name: string, aggregate: '' | 'total' = ''): string | undefined {
-  const of = (figure: string): string => `${aggregate}(${figureSql(figure)})`;
-  if (Object.hasOwn(RATIOS, name)) return RATIOS[name](of);
-  return FIGURE_NAMES.includes(name) ? of(name) : undefined;
+/** Of one loan. Undefined where the name is not a measure's. */
+function measureSql(name: string): string | undefined {
+  if (FIGURE_NAMES.includes(name)) return figureSql(name);
+  const terms = (sum: WeightedSum) => Object.entries(sum).map(([figure, weight]) => `${weight} * ${figureSql(figure)}`);
+  return RATIOS.get(name)
+    ?.map((sum) => `(${terms(sum).join(' + ')})`)
+    .join(' / ');
+}
+
+/** The same, from a list of figures. */
+export function measureOf(name: string): ((figures: number[]) => number | null) | undefined {
+  const [over, under] = RATIOS.get(name) ?? (FIGURE_NAMES.includes(name) ? [{ [name]: 1 }] : []);
+  if (!over) return undefined;
+  const add = (sum: WeightedSum, figures: number[]): number =>
+    Object.entries(sum).reduce((total, [figure, weight]) => total + weight * figures[FIGURE_NAMES.indexOf(figure)], 0);
+  return (figures) => {
+    const measure = add(over, figures) / (under ? add(under, figures) : 1);
+    return Number.isFinite(measure) ? measure : null;
+  };
 }
 
 const OWN_COLUMNS = ['id', 'currency', 'balance', 'borrower', 'segment', 'rating', 'rate', 'maturity'];

@@ -1,17 +1,20 @@
+import type { Statement } from 'better-sqlite3';
 import type { LoanRecord } from '../book/loan-record.ts';
 import {
   addPacked,
+  FIGURE_BYTES,
+  FIGURE_COUNT,
   HEADLINE_FIGURES,
   type Measures,
   noFigures,
-  packFigures,
   readTotals,
   type Totals,
 } from '../runs/figures.ts';
 import { type Statistics, statisticsOf } from '../runs/statistics.ts';
 import type { Connection } from './connection.ts';
-import { columnSql, measureSql } from './grid-columns.ts';
+import { columnSql } from './grid-columns.ts';
 import type { GridQuery } from './grid-query.ts';
+import { type GroupKey, type Slab, slabSql, sortGroups, sumSlabs } from './group-sums.ts';
 import { DETAIL_COLUMNS, type ResultDetails } from './results.ts';
 import { type BookVersion, selectionSql } from './selection.ts';
 
@@ -40,8 +43,7 @@ export interface GridRow {
 }
 
 export interface GridGroup {
-  /** Null: blank. */
-  key: string | number | null;
+  key: GroupKey;
   currency: string;
   /** Of every loan in the group, valued or not. */
   count: number;
@@ -58,6 +60,7 @@ export interface GroupQuery extends GridQuery {
 }
 
 const ROWS_AT_ONCE = 500;
+const VERSIONS_A_SLAB = 8192;
 
 type Cells = [position: number, record: string, figures: Uint8Array, ...ResultDetails];
 
@@ -103,37 +106,43 @@ function conditions({ search = '', filters = [] }: GridQuery): { tests: string[]
 const ordered = (sql: string, descending = false): string =>
   `${sql} COLLATE NOCASE ${descending ? 'DESC' : 'ASC'} NULLS LAST`;
 
-/** Loans beside their results: searched, filtered, sorted, grouped and paged inside SQLite. */
+/** Loans beside their results: searched, filtered, sorted, grouped and paged in the store. */
 export class LoanGrid {
   private readonly sql: Connection;
+  /** The order last scrolled through, so that a page deep in a book does not sort it again. */
+  private scrolled?: { key: string; versions: number[] };
 
   constructor(connection: Connection) {
     this.sql = connection;
     connection.database.function('lower_case', { deterministic: true }, (text: string) => text.toLowerCase());
-    connection.database.function(
-      'figure_at',
-      (packed: Buffer | null, at: number) => packed && (at * 8 < packed.length ? packed.readDoubleLE(at * 8) : 0),
+    const bytes = Buffer.alloc(FIGURE_BYTES);
+    connection.database.function('figure_of', (hex: string) =>
+      bytes.write(hex, 'hex') > 0 ? bytes.readDoubleLE() : 0,
     );
-    connection.database.aggregate<number[]>('figure_sums', {
-      start: noFigures,
-      step: (sums, packed: unknown) => (packed ? addPacked(sums, packed as Uint8Array) : sums),
-      result: (sums) => packFigures(Float64Array.from(sums)),
-    });
   }
 
   /** `count` is that of every row that matches. */
   page(source: GridSource, query: GridQuery & { offset?: number; limit: number }): { count: number; rows: GridRow[] } {
     return this.sql.read(() => {
       const { offset = 0, limit } = query;
-      const versions = this.versions(source, query, `LIMIT ${Number(limit)} OFFSET ${Number(offset)}`);
-      const isLast = versions.length < limit && (versions.length > 0 || offset === 0);
-      const count = isLast ? offset + versions.length : (this.select(source, query, 'count(*)')[0][0] as number);
-      return { count, rows: this.rowsOf(source, versions) };
+      if (offset > 0) {
+        const all = this.scrolledVersions(source, query);
+        return { count: all.length, rows: this.rowsOf(source, all.slice(offset, offset + limit)) };
+      }
+      const first = this.versions(source, query, `LIMIT ${Number(limit)}`);
+      return {
+        count: first.length < limit ? first.length : this.count(source, query),
+        rows: this.rowsOf(source, first),
+      };
     });
   }
 
+  count(source: GridSource, query: GridQuery): number {
+    return this.select(source, query, 'count(*)').pluck().get() as number;
+  }
+
   has(source: GridSource, query: GridQuery): boolean {
-    return this.select(source, query, '1', 'LIMIT 1').length > 0;
+    return this.select(source, query, '1', 'LIMIT 1').get() !== undefined;
   }
 
   /** Every row that matches, read a few at a time. */
@@ -148,49 +157,56 @@ export class LoanGrid {
    * number of groups there are, beyond the limit too.
    */
   groups(source: GridSource, query: GroupQuery = {}): { count: number; groups: GridGroup[] } {
-    const { groupBy = 'currency', detail = 'full', limit = -1, sort } = query;
-    const summed = detail === 'full' ? ['figure_sums(r.figures)'] : HEADLINE_FIGURES.map((name) => `total(r.${name})`);
-    const sums: Record<string, string> = { count: 'count(*)', balance: 'total(l.balance)' };
-    const measure = sort && (Object.hasOwn(sums, sort.column) ? sums[sort.column] : measureSql(sort.column, 'total'));
-    const order = measure
-      ? `${ordered(measure, sort.descending)}, key`
-      : ordered('key', sort?.column === groupBy && sort.descending);
-    const rows = this.select(
-      source,
-      query,
-      `${columnSql(groupBy)} AS key, l.currency, count(*), total(l.balance), count(r.model), count(*) OVER (), ${summed.join()}`,
-      `GROUP BY key, l.currency ORDER BY ${order}, l.currency LIMIT ${Number(limit)}`,
-    ) as [GridGroup['key'], string, number, number, number, number, ...unknown[]][];
-    const groups = rows.map(([key, currency, count, balance, valued, , ...cells]) => {
-      const figures =
-        detail === 'full' ? addPacked(noFigures(), cells[0] as Uint8Array) : Object.assign(noFigures(), cells);
-      const totals = valued > 0 ? readTotals(valued, figures, source.measures ?? 'value') : undefined;
-      return { key, currency, count, balance, totals, statistics: totals && statisticsOf(totals) };
-    });
-    return { count: rows[0]?.[5] ?? 0, groups };
+    const { groupBy = 'currency', detail = 'full', limit, sort } = query;
+    const figureCount = detail === 'full' ? FIGURE_COUNT : HEADLINE_FIGURES.length;
+    const sums = this.sql.read(() =>
+      sumSlabs(this.slabs(source, query, slabSql(columnSql(groupBy), figureCount)), figureCount),
+    );
+    const groups = sortGroups(sums, groupBy, sort)
+      .slice(0, limit)
+      .map(({ valuedCount, figures, ...group }) => {
+        if (valuedCount === 0) return group;
+        const totals = readTotals(valuedCount, Object.assign(noFigures(), figures), source.measures ?? 'value');
+        return { ...group, totals, statistics: statisticsOf(totals) };
+      });
+    return { count: sums.length, groups };
   }
 
   /** The versions of the loans that match, in order. */
   versions(source: GridSource, query: GridQuery = {}, limit = ''): number[] {
     const { sort } = query;
     const order = sort ? `${ordered(columnSql(sort.column), sort.descending)}, ` : '';
-    return this.select(source, query, 'l.version', `ORDER BY ${order}l.position, l.version ${limit}`).map(
-      ([version]) => version as number,
-    );
+    const ending = `ORDER BY ${order}l.position, l.version ${limit}`;
+    return this.select(source, query, 'l.version', ending).pluck().all() as number[];
   }
 
   rowsOf({ resultSet = 0, measures = 'value' }: GridSource, versions: number[]): GridRow[] {
     return this.sql.lists<Cells>(ROWS, JSON.stringify(versions), resultSet).map((cells) => toRow(cells, measures));
   }
 
-  private select(source: GridSource, query: GridQuery, columns: string, ending = ''): unknown[][] {
+  private scrolledVersions(source: GridSource, { search, filters, sort }: GridQuery): number[] {
+    // The one counts this connection's writes, and the other moves with any other's.
+    const writes = this.sql.row('SELECT total_changes(), data_version FROM pragma_data_version');
+    const key = JSON.stringify([writes, source, search, filters, sort]);
+    if (this.scrolled?.key !== key) this.scrolled = { key, versions: this.versions(source, { search, filters, sort }) };
+    return this.scrolled.versions;
+  }
+
+  private *slabs(source: GridSource, query: GridQuery, columns: string): Generator<Slab> {
+    const next = 'SELECT min(version) FROM loans INDEXED BY loans_by_version WHERE portfolio = ? AND version >= ?';
+    for (let from = 0; (from = this.sql.number(next, source.portfolioId, from)) > 0; from += VERSIONS_A_SLAB) {
+      const range = `AND l.version >= ${from} AND l.version < ${from + VERSIONS_A_SLAB}`;
+      yield this.select(source, query, columns, range).raw().get() as Slab;
+    }
+  }
+
+  private select(source: GridSource, query: GridQuery, columns: string, ending = ''): Statement<[]> {
     const { tests, parameters } = conditions(query);
     const where = [selectionSql(source), ...tests].join(' AND ');
     const needsResults = /\br\./.test(columns + where + ending);
     const results = `LEFT JOIN results r ON r.result_set = ${Number(source.resultSet ?? 0)} AND r.loan = l.version`;
     return this.sql.database
       .prepare(`SELECT ${columns} FROM loans l ${needsResults ? results : ''} WHERE ${where} ${ending}`)
-      .raw()
-      .all(parameters) as unknown[][];
+      .bind(parameters);
   }
 }

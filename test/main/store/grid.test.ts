@@ -92,6 +92,30 @@ test("groups can be ranked and cut short, and in full detail give the run's tota
   expect(byCurrency.map(({ statistics }) => statistics)).toEqual(run.summary.currencies.map((each) => each.statistics));
 });
 
+test.each(['count', 'balance', 'cleanPrice', 'optionBp', 'duration', 'convexity', 'expectedLife', 'delta', 'vega'])(
+  'groups of one loan each are ranked by %s as the loans are',
+  async (column) => {
+    const sort = { column, descending: true };
+    const ranked = (await groups({ groupBy: 'id', detail: 'full', sort })).groups.map(({ key }) => key).join('');
+    expect(ranked).toBe(await ids(column === 'count' ? {} : { sort }));
+  },
+);
+
+test('a book of several slabs is grouped whole, and a scrolled page follows a change', async () => {
+  const loans = Array.from({ length: 9000 }, (_, at) =>
+    plainLoan(`L${at}`, { balance: at + 1, rate: at % 2 ? 0.1 + 0.2 : 5 }),
+  );
+  const { id: portfolioId } = bookOf(loans);
+  expect((await groups({ portfolioId, groupBy: 'rate' })).groups).toEqual([
+    { key: 0.1 + 0.2, currency: 'USD', count: 4500, balance: 4500 * 4501 },
+    { key: 5, currency: 'USD', count: 4500, balance: 4500 ** 2 },
+  ]);
+  const deep = { portfolioId, sort: { column: 'balance' }, offset: 8000, limit: 1 };
+  expect(await ids(deep)).toBe('L8000');
+  store.loans.delete(portfolioId, 'L0');
+  expect(await ids(deep)).toBe('L8001');
+});
+
 test('an edited loan shows no result until it is valued again', async () => {
   const { id, value } = bookOf([plainLoan('A'), plainLoan('B')]);
   const earlier = await value();
