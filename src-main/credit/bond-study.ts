@@ -6,6 +6,7 @@ import { requireLossOnDefault } from '../../src-engine/credit/recovery.ts';
 import type { YieldCurve } from '../../src-engine/curves/yield-curve.ts';
 import { Refusal } from '../../src-engine/refusal.ts';
 import { parseDay, yearsBetween } from '../../src-engine/time/day.ts';
+import { addTenor } from '../../src-engine/time/tenor.ts';
 import { fromPercent, toPercent } from '../../src-engine/units.ts';
 import type { PdCurveRecord } from '../book/credit-curve-record.ts';
 import { recoveryPercent } from '../book/fields.ts';
@@ -153,8 +154,16 @@ function discounting({ name, asOf, currency }: BondFile, riskFree: YieldCurveRec
   return buildYieldCurve(riskFree, asOf).curve;
 }
 
-const dateWarnings = ({ asOf }: BondFile, riskFree: YieldCurveRecord): string[] =>
-  riskFree.asOf === asOf ? [] : [`The risk-free curve is of ${riskFree.asOf}, and the prices are of ${asOf}.`];
+function riskFreeWarnings({ asOf, bonds }: BondFile, riskFree: YieldCurveRecord): string[] {
+  const end = Math.max(...riskFree.quotes.map(({ tenor }) => addTenor(parseDay(asOf), tenor)));
+  const beyond = bonds.filter(({ maturity }) => parseDay(maturity) > end).length;
+  return [
+    ...(riskFree.asOf === asOf ? [] : [`The risk-free curve is of ${riskFree.asOf}, and the prices are of ${asOf}.`]),
+    ...(beyond === 0
+      ? []
+      : [`The risk-free curve ends before ${beyond} of the bonds, so its last forward rate is carried on.`]),
+  ];
+}
 
 const currencyAssumptions = ({ currency }: BondFile, riskFree: YieldCurveRecord): string[] =>
   currency === undefined && riskFree.currency !== NO_CURRENCY
@@ -208,12 +217,15 @@ export function studyBonds(
     rejected: file.rejected,
     skipped: file.skipped,
     assumptions: [...file.assumptions, ...currencyAssumptions(file, riskFree)],
-    warnings: [...file.warnings, ...dateWarnings(file, riskFree)],
+    warnings: [...file.warnings, ...riskFreeWarnings(file, riskFree)],
   };
 }
 
 export type BondStudy = ReturnType<typeof studyBonds>;
 export type StudiedCurve = BondStudy['curves'][number];
+
+/** Short enough to edit by hand, and never rounded up to certain default. */
+const rounded = (pd: number): number => (pd < 100 ? Math.min(Number(pd.toFixed(5)), 99.99999) : pd);
 
 /** A fitted curve in the form that a portfolio keeps, named after its group. */
 const recordOf = (curve: BondCurve, file: BondFile, recovery: number): PdCurveRecord => ({
@@ -223,7 +235,7 @@ const recordOf = (curve: BondCurve, file: BondFile, recovery: number): PdCurveRe
   recovery,
   currency: file.currency,
   source: `${file.name}: ${curve.allBonds.count} bonds, ${METHOD_NAMES[curve.method]}${curve.repaired ? ', repaired' : ''}`,
-  pillars: curve.pillars.map(({ tenor, cumulativePd }) => ({ tenor, cumulativePd })),
+  pillars: curve.pillars.map(({ tenor, cumulativePd }) => ({ tenor, cumulativePd: rounded(cumulativePd) })),
 });
 
 /** One bond's flows per 100 of face, under each method's own fit to the bond's group. */

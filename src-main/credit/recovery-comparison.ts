@@ -7,6 +7,7 @@ import {
   type RecoveryAssumption,
   valueAndDuration,
 } from '../../src-engine/credit/adjusted-flows.ts';
+import { FLAT_PD_CURVE } from '../../src-engine/credit/credit-curve.ts';
 import type { YieldCurve } from '../../src-engine/curves/yield-curve.ts';
 import { expectedCoupons } from '../../src-engine/models/coupons.ts';
 import { bumped, loanCase } from '../../src-engine/models/loan-case.ts';
@@ -86,6 +87,8 @@ export function adjustLoanFlows(record: LoanRecord, inputs: MarketInputs) {
     currency: record.currency,
     creditCurve: credit?.name,
     recovery: toPercent(recovery),
+    /** False for a PD that the loan itself gives. */
+    marketImplied: credit !== undefined && credit.name !== FLAT_PD_CURVE,
     notes: [
       ...(spread === 0 ? [] : [`Every flow is also discounted at the loan's spread of ${toBp(spread)} bp.`]),
       ...(record.maturity === 'perpetual' ? ['A perpetual loan is followed until the rest is worth nothing.'] : []),

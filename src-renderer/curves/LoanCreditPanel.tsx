@@ -18,7 +18,7 @@ export function LoanCreditPanel({ loan }: { loan: LoanRecord }) {
     if (error) return <ErrorState error={error} />;
     if (!view) return <Loading />;
     if (view.creditCurve !== undefined) {
-      const notes = [...view.notes, MARKET_IMPLIED];
+      const notes = view.marketImplied ? [...view.notes, MARKET_IMPLIED] : view.notes;
       return <RecoveryComparison comparison={{ ...view, notes }} unit={view.currency} decimals={0} />;
     }
     const assign = (
@@ -38,7 +38,7 @@ export function LoanCreditPanel({ loan }: { loan: LoanRecord }) {
       title="Default-adjusted cash flows"
       description={
         view?.creditCurve !== undefined &&
-        `With no prepayment, on the curve ${view.creditCurve} and a recovery of ${formatPercent(view.recovery, 0)}. The book is valued under recovery of face.`
+        `With no prepayment, on ${view.marketImplied ? `the curve ${view.creditCurve}` : "the loan's own PD"} and a recovery of ${formatPercent(view.recovery, 0)}. The book is valued under recovery of face.`
       }
     >
       {content()}

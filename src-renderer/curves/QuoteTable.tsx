@@ -42,7 +42,7 @@ export function QuoteTable<Quote extends { tenor: string }>(props: QuoteTablePro
     },
     ...fields.map(({ field, heading }): Column<Quote> => ({
       heading,
-      width: 112,
+      width: Math.max(112, 8 * heading.length),
       cell: (quote, index) => (
         <NumberField
           aria-label={`${heading} at ${quote.tenor || `tenor ${index + 1}`}`}

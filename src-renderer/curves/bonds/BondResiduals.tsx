@@ -90,7 +90,7 @@ export function BondResiduals({
           { heading: 'Error (%)', explanation: PRICE_ERROR, cell: ({ error }) => formatChange(error, 3) },
           { heading: 'Riskless duration (years)', cell: ({ risklessDuration }) => formatNumber(risklessDuration) },
           {
-            heading: 'Risky (years)',
+            heading: 'Risky duration (years)',
             explanation: 'The duration of the default-adjusted flows, with default probabilities held.',
             cell: ({ riskyDuration }) => formatNumber(riskyDuration),
           },

@@ -126,7 +126,15 @@ export function SaveFits({ study, groups, method: firstMethod, onClose }: SaveFi
             Loans are valued under recovery of face, whichever method gave their default probabilities.
           </Text>
         )}
-        {cautions.length > 0 && <Alert color="yellow">{cautions.join(' ')}</Alert>}
+        {cautions.length > 0 && (
+          <Alert color="yellow">
+            {cautions.map((caution, i) => (
+              <Text key={i} size="sm" mt={i && 4}>
+                {caution}
+              </Text>
+            ))}
+          </Alert>
+        )}
         <Group justify="flex-end" gap="xs" mt="xs">
           <Button variant="default" onClick={onClose}>
             Cancel

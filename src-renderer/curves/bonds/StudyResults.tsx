@@ -26,8 +26,19 @@ type BondGroup = BondStudy['groups'][number];
 const METHOD_KEYS = Object.keys(METHODS) as BondMethod[];
 
 function standingOf({ usable, repaired }: StudiedCurve) {
-  if (!usable) return <Badge color="red">Needs repair</Badge>;
-  return repaired && <Badge color="yellow">Repaired</Badge>;
+  if (!usable)
+    return (
+      <Badge color="red" miw="max-content">
+        Needs repair
+      </Badge>
+    );
+  return (
+    repaired && (
+      <Badge color="yellow" miw="max-content">
+        Repaired
+      </Badge>
+    )
+  );
 }
 
 const pdColumn = (tenor: string): Column<StudiedCurve> => ({
@@ -163,6 +174,8 @@ export function StudyResults({ study, request, onRepair }: StudyResultsProps) {
                 ...fits.map(({ method, pillars }) => ({
                   label: METHODS[method].name,
                   color: METHODS[method].color,
+                  // It nearly coincides with recovery of treasury, which would be hidden under it.
+                  dashed: method === 'recovery-of-cash-flow',
                   pillars,
                 })),
                 ...overlays.map((curve) => ({ ...curve, label: `${curve.label} (saved)`, dashed: true })),

@@ -67,7 +67,7 @@ export function CreditEditor({ draftKey, saved, listing, curves, overlaid, onOve
     twin && record.kind === 'cds' ? `${record.name}, ${CONVENTION_NAMES[record.convention]}` : record.name;
   const basis =
     built &&
-    `As of ${formatDate(built.asOf)}, on the ${built.discounting.currency} yield curve of ${formatDate(built.discounting.asOf)}.`;
+    `${draft.asOf < built.asOf ? `Dated ${formatDate(draft.asOf)} and read as` : 'As'} of ${formatDate(built.asOf)}, on the ${built.discounting.currency} yield curve of ${formatDate(built.discounting.asOf)}.`;
   return (
     <Stack gap="sm">
       <Section
@@ -89,6 +89,7 @@ export function CreditEditor({ draftKey, saved, listing, curves, overlaid, onOve
               searchable
               limit={50}
               maxValues={MOST_OVERLAID}
+              nothingFoundMessage="No other curve matches"
               data={overlayable(curves).filter((name) => name !== saved.name)}
               value={others}
               onChange={onOverlay}

@@ -88,6 +88,12 @@ describe('pd bonds', () => {
     expect(stderr.match(/B: Too few bonds: a curve needs at least 6, and there are 3/g)).toHaveLength(1);
   });
 
+  test('warns of bonds that outlast the risk-free curve', async () => {
+    const short = csv('short.csv', 'tenor,zero', '1Y,4', '7Y,4');
+    const { warnings } = await cli.json('pd', 'bonds', flatSpread, '--curve', short, '--as-of', '2026-06-15');
+    expect(warnings[0]).toMatch(/ends before 3 of the bonds/);
+  });
+
   test('writes the fits as a workbook', async () => {
     const out = cli.file('fits.xlsx', '');
     const { pillars } = await cli.json('pd', 'bonds', flatSpread, ...MARKET, '--out', out);
@@ -176,6 +182,14 @@ describe('in a portfolio', () => {
     expect(loans[3]).toMatchObject({ value: loans[3].riskFreeValue, cs01: 0 });
     // Near par, a basis point of spread is worth about as much as a basis point of rates.
     for (const { cs01, dv01 } of loans.slice(0, 3)) expect(Math.abs(cs01 / dv01 - 1)).toBeLessThan(0.1);
+  });
+
+  test('the loan with no curve is counted in the valuation and listed in the report', async () => {
+    const out = cli.file('report.html', '');
+    const { stderr } = await cli.run('value', ...IN_BOOK, '--threads', '1');
+    await cli.run('report', ...IN_BOOK, '--threads', '1', '--out', out);
+    expect(stderr).toMatch(/1 loan.*no credit curve/);
+    expect(readFileSync(out, 'utf8')).toMatch(/Loans with no credit curve.*Dune/s);
   });
 
   test("a loan's adjusted flows give back its value in the book", async () => {

@@ -217,8 +217,8 @@ export function addBondsCommand(pd: Command): void {
     .addHelpText(
       'after',
       example(
-        'loanbook pd bonds bonds.csv --curve curve.csv --as-of 2026-06-15 --method all --recovery 40',
-        'loanbook pd bonds bonds.csv --portfolio Main --by grade --repair --save',
+        'loanbook pd bonds examples/sample-bonds.csv --curve examples/sample-curve.csv --method all --recovery 40',
+        'loanbook pd bonds examples/sample-bonds.csv --portfolio "Sample book" --by grade --repair --save',
       ),
     )
     .action((path: string, options: BondOptions) =>

@@ -29,6 +29,9 @@ interface BuiltCurve {
   pillars: CdsPillarView[];
 }
 
+export const CDS_EXAMPLE =
+  'loanbook pd cds examples/sample-cds.csv --curve examples/sample-curve.csv --as-of 2026-06-15';
+
 const REJECTIONS_NAMED = 10;
 
 /** A curve that does not build is rejected by name, and the others go on. */
@@ -112,7 +115,7 @@ export function addCdsCommand(pd: Command): void {
     .description('default probabilities from CDS par spreads, or upfronts with a running coupon')
     .option('--curve <file>', "the risk-free curve; the portfolio's unless given")
     .option('--floor-hazard', 'take a hazard of zero where a quote needs a negative one')
-    .addHelpText('after', example('loanbook pd cds cds.csv --curve curve.csv --as-of 2026-06-15'))
+    .addHelpText('after', example(CDS_EXAMPLE))
     .action((path: string, options: CdsOptions) =>
       withOptionalPortfolio(options, (open) => runCds(path, options, open)),
     );

@@ -50,7 +50,7 @@ export function addGovernmentCommand(pd: Command): void {
     .description('a risk-free curve from government bond prices')
     .option('--series <issuer>', 'which government, in a file that has several; or all')
     .option('--quote-date <date>', 'the day to take from a history that lacks the as-of date')
-    .addHelpText('after', example('loanbook pd government bunds.csv --currency EUR --as-of 2026-06-15'))
+    .addHelpText('after', example('loanbook pd government examples/sample-government-bonds.csv'))
     .action((path: string, options: PdOptions) =>
       withOptionalPortfolio(options, (open) => runGovernment(path, options, open)),
     );

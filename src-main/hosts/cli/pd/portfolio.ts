@@ -45,7 +45,7 @@ export function addAssignCommand(pd: Command): void {
   command
     .option('--remove', 'take the assignments away')
     .option('--json', 'print JSON')
-    .addHelpText('after', example('loanbook pd assign BBB --portfolio Main --segment Retail --rating NR'))
+    .addHelpText('after', example('loanbook pd assign BBB --portfolio "Sample book" --borrower "Sample Foods 1"'))
     .action((curve: string | undefined, options: AssignOptions) =>
       inPortfolio(options.portfolio, async ({ store, portfolio: { id } }) => {
         const targets = TARGETS.flatMap((by) => (options[by] ?? []).map((value) => ({ by, value })));
@@ -71,7 +71,7 @@ export function addFlowsCommand(pd: Command): void {
     .description("a loan's default-adjusted cash flows and durations under each recovery assumption")
     .option('--portfolio <name>', 'a portfolio in the store')
     .option('--json', 'print JSON')
-    .addHelpText('after', example('loanbook pd flows L-0001 --portfolio Main'))
+    .addHelpText('after', example('loanbook pd flows TL-001 --portfolio "Sample book"'))
     .action((id: string, options: PdOptions) =>
       inPortfolio(options.portfolio, async ({ store, portfolio }) => {
         const flows = adjustLoanFlows(store.loans.get(portfolio.id, id), store.marketInputs(portfolio.id));
@@ -81,7 +81,7 @@ export function addFlowsCommand(pd: Command): void {
         print(
           `${id} in ${flows.currency}, with no prepayment, on ${flows.creditCurve} with a recovery of ${flows.recovery}%\n`,
         );
-        printComparison({ ...flows, notes: [...flows.notes, MARKET_IMPLIED] });
+        printComparison({ ...flows, notes: [...flows.notes, ...(flows.marketImplied ? [MARKET_IMPLIED] : [])] });
       }),
     );
 }

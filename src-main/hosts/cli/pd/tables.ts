@@ -65,7 +65,7 @@ export const BOND_COLUMNS: Column<ResidualRecord>[] = [
 
 export function printComparison({ riskless, risky, notes }: RecoveryComparison): void {
   printTable(
-    [{ ...riskless, assumption: 'riskless' }, ...risky],
+    [{ ...riskless, assumption: '(riskless)' }, ...risky],
     [
       { heading: 'Recovery of', cell: ({ assumption }) => assumption },
       { heading: 'Value', cell: ({ value }) => value, decimals: 3 },
