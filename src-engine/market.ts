@@ -11,4 +11,6 @@ export interface Market {
   baseCurve?: YieldCurve;
   /** The credit curve that applies to a loan, if any. Throws a `Refusal` if it names one that is missing or unfit. */
   creditCurveOf(terms: LoanTerms): CreditCurve | undefined;
+  /** Added to every loan's discount spread by a shock to the lender's funding cost. */
+  fundingShift?: number;
 }

@@ -17,7 +17,7 @@ const LONGEST_HORIZON_YEARS = 1000;
 export function loanCase(terms: LoanTerms, market: Market, settings: ModelSettings): LoanCase {
   const { asOf, yieldCurve } = market;
   const credit = market.creditCurveOf(terms);
-  const spread = terms.spread ?? 0;
+  const spread = (terms.spread ?? 0) + (market.fundingShift ?? 0);
   const horizon = terms.maturity === 'perpetual' ? perpetualHorizon(yieldCurve, credit, spread) : undefined;
   const schedule = buildSchedule(terms, asOf, horizon);
   const recovery = terms.recovery ?? credit?.recovery ?? DEFAULT_RECOVERY;

@@ -42,7 +42,7 @@ export interface Shock {
   rateVolatility?: number;
   /** Added to the volatility of every default intensity. */
   creditVolatility?: number;
-  /** Added to the lender's funding cost in every liquidity regime, where the settings have any. */
+  /** Added to the lender's funding cost for every loan, in every liquidity regime. */
   fundingCost?: number;
 }
 
@@ -112,8 +112,7 @@ function withWiderSpreads(market: Market, shift: number): Market['creditCurveOf'
 }
 
 function shockedSettings(settings: ModelSettings, shock: Shock): ModelSettings {
-  const { rateVolatility = 0, creditVolatility = 0, fundingCost = 0, basel } = shock;
-  const { liquidity } = settings;
+  const { rateVolatility = 0, creditVolatility = 0, basel } = shock;
   const moved = (intensity: IntensityParameters): IntensityParameters =>
     creditVolatility === 0
       ? intensity
@@ -126,7 +125,6 @@ function shockedSettings(settings: ModelSettings, shock: Shock): ModelSettings {
     intensityByCurve: Object.fromEntries(
       Object.entries(settings.intensityByCurve).map(([name, intensity]) => [name, moved(intensity)]),
     ),
-    liquidity: liquidity && { ...liquidity, costs: liquidity.costs.map((cost) => cost + fundingCost) },
   };
 }
 
@@ -141,6 +139,7 @@ export function applyShock(
     market: {
       ...market,
       baseCurve: market.baseCurve ?? market.yieldCurve,
+      fundingShift: (market.fundingShift ?? 0) + (shock.fundingCost ?? 0),
       yieldCurve: shockedCurve(market.yieldCurve, shock, currency),
       creditCurveOf: shock.creditSpread
         ? withWiderSpreads(market, shock.creditSpread)

@@ -82,17 +82,12 @@ function failureWarnings({ label }: Scenario, { failures }: Revaluation): string
   });
 }
 
-/** A part of a shock that has nothing to act on would otherwise read as no risk. */
-function idleShockWarnings({ inputs, summary }: Run, { custom }: ScenarioSettings): string[] {
-  const hasCredit = summary.withoutCreditCount < summary.count;
-  return custom.flatMap(({ name, fundingBp, spreadBp, creditVol }) => [
-    ...(fundingBp && !inputs.settings.liquidity
-      ? [`The funding cost in "${name}" moves nothing, since no liquidity regimes are set.`]
-      : []),
-    ...((spreadBp || creditVol) && !hasCredit
-      ? [`The credit shock in "${name}" moves nothing, since no loan has a credit curve or a PD.`]
-      : []),
-  ]);
+/** A shock that has nothing to act on would otherwise read as no risk. */
+function idleShockWarnings({ summary }: Run, { custom }: ScenarioSettings): string[] {
+  if (summary.withoutCreditCount < summary.count) return [];
+  return custom
+    .filter(({ spreadBp, creditVol }) => spreadBp || creditVol)
+    .map(({ name }) => `The credit shock in "${name}" moves nothing, since no loan has a credit curve or a PD.`);
 }
 
 /** Whether `runScenarios` would answer with no valuing. */

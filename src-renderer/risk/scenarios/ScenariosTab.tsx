@@ -27,12 +27,12 @@ function Results({ report, only }: { report: ScenarioReport; only: string | unde
     <Group gap={6} wrap="nowrap" style={{ whiteSpace: result.group === 'custom' ? undefined : 'nowrap' }}>
       {result.label}
       {result.name === worst.name && worst.change < 0 && (
-        <Badge color="red" size="sm">
+        <Badge color="red" size="sm" miw="max-content">
           Worst
         </Badge>
       )}
       {result.incomplete && (
-        <Badge color="yellow" size="sm">
+        <Badge color="yellow" size="sm" miw="max-content">
           Incomplete
         </Badge>
       )}

@@ -9,13 +9,6 @@ const credit = curveFromOneYearPd(0.02, 0.4);
 const settings = toModelSettings(
   portfolioSettings.parse({
     intensityByCurve: { ACME: { volatility: 0.2 } },
-    liquidity: {
-      costsBp: [0, 100],
-      transitionRates: [
-        [-1, 1],
-        [1, -1],
-      ],
-    },
   }),
 );
 const sizes = { USD: { parallel: 0.02, short: 0.03, long: 0.0225 } };
@@ -82,6 +75,6 @@ it('moves spreads, volatilities and funding costs', () => {
     volatilityShift: 0.002,
     intensity: { volatility: 0 },
     intensityByCurve: { ACME: { volatility: 0.1 } },
-    liquidity: { costs: [0.005, 0.015] },
   });
+  expect(moved.market.fundingShift).toBe(0.005);
 });

@@ -83,13 +83,11 @@ describe('full revaluation', () => {
       maturity: '2027-06-15',
     }),
   ];
-  const liquidity = (costBp: number) => ({ costsBp: [costBp], transitionRates: [[0]] });
 
-  async function runWith({ rate = 4, spreadBp = 150, settings = {} }) {
-    const book = bookOf(loans);
-    store.yieldCurves.save(book.id, [flatCurve(rate)]);
+  async function runWith({ spreadBp = 150, discountBp = 0, settings = {} }) {
+    const book = bookOf(loans.map((loan) => ({ ...loan, spread_bp: discountBp })));
     store.creditCurves.save(book.id, [cdsCurve('ACME', spreadBp)]);
-    book.settle({ liquidity: liquidity(10), ...settings });
+    book.settle(settings);
     return book.value('value');
   }
 
@@ -97,7 +95,7 @@ describe('full revaluation', () => {
     [{ spreadBp: 100 }, { spreadBp: 250 }],
     [{ volBp: 30 }, { settings: { volBp: 130 } }],
     [{ creditVol: 0.03 }, { settings: { intensity: { volatility: 0.08 } } }],
-    [{ fundingBp: 40 }, { settings: { liquidity: liquidity(50) } }],
+    [{ fundingBp: 40 }, { discountBp: 40 }],
   ])('gives under %j what the book is worth in that market', async (shock, market) => {
     const { total, warnings } = await scenariosOf(await runWith({}), {
       ladderBp: [],
@@ -109,10 +107,10 @@ describe('full revaluation', () => {
   });
 
   it('warns of a shock that has nothing to act on', async () => {
-    const custom = [{ name: 'Idle', fundingBp: 50, spreadBp: 50 }];
+    const custom = [{ name: 'Idle', spreadBp: 50 }];
     const { total, warnings } = await scenariosOf(await bookOf([zeroCoupon('A')]).value('value'), { custom });
     expect(changeIn(total, 'Idle')).toBe(0);
-    expect(warnings).toEqual([expect.stringContaining('no liquidity regimes'), expect.stringContaining('no loan has')]);
+    expect(warnings).toEqual([expect.stringContaining('no loan has')]);
   });
 
   it('scales a fixed speed under the Basel shocks alone, and never a rate-sensitive model', async () => {

@@ -1,9 +1,11 @@
 import { expect, it } from 'vitest';
 import type { LoanRecord } from '../../../src-main/book/loan-record.ts';
 import { groupRequest, groupStatistics } from '../../../src-main/risk/groups.ts';
+import { scenarioSettings } from '../../../src-main/risk/scenario-settings.ts';
+import { runScenarios } from '../../../src-main/risk/scenarios.ts';
 import { cdsCurve, flatCurve, JUNE, plainLoan, smallBooks } from '../../support/small-book.ts';
 
-const { store, bookOf } = smallBooks();
+const { services, store, bookOf } = smallBooks();
 const sum = (figures: number[]) => figures.reduce((total, figure) => total + figure, 0);
 
 const risky = { prepay: 'payment-dates', frequency: 'quarterly', repayment: 'linear', credit_curve: 'ACME' } as const;
@@ -24,7 +26,8 @@ it.each(KINDS)('has monthly cash flows that reprice %s, and risk that adds up', 
   const book = bookOf([plainLoan('A', terms)]);
   store.creditCurves.save(book.id, [cdsCurve('ACME', 150)]);
   book.settle(settings);
-  const { cashFlows, statistics, cs01ByName } = (await book.value()).summary.total!;
+  const run = await book.value();
+  const { cashFlows, statistics, cs01ByName } = run.summary.total!;
   const discounted = cashFlows.map(({ month, interest, principal, prepayment, recovery }) => {
     const years = (Date.parse(`${month}-15`) - Date.parse(JUNE)) / 864e5 / 365;
     return (interest + principal + prepayment + recovery) * Math.exp(-0.04 * years);
@@ -37,6 +40,11 @@ it.each(KINDS)('has monthly cash flows that reprice %s, and risk that adds up', 
   expect(sum(Object.values(statistics.keyRateDv01!))).toBeCloseTo(statistics.dv01!, 1);
   expect(sum(cs01ByName[0].byTenor.map(({ cs01 }) => cs01))).toBeCloseTo(statistics.cs01!, 6);
   expect(statistics.jumpToDefault).toBeCloseTo(0.4e6 - statistics.value, 4);
+
+  const custom = [-1, 1].map((fundingBp) => ({ name: `Funding ${fundingBp}`, fundingBp }));
+  const { total } = await runScenarios(services, run, undefined, scenarioSettings.parse({ ladderBp: [], custom }));
+  const [cheaper, dearer] = total!.scenarios.slice(-2);
+  expect((cheaper.value - dearer.value) / 2 / statistics.fundingDv01!).toBeCloseTo(1, 1);
 });
 
 it('groups a book in two currencies at the given rate, and never without one', async () => {
