@@ -64,9 +64,12 @@ function nodeTable(name: LatticeTableName, tables: LatticeTables): ResultTable {
   const steps = tables[name];
   return {
     title,
-    columns: [{ heading: 'Falls \\ step' }, ...steps.map((_, step) => ({ heading: String(step), decimals }))],
+    columns: [{ heading: 'Falls' }, ...steps.map((_, step) => ({ heading: String(step), decimals }))],
     rows: steps.map((_, falls) => [String(falls), ...steps.map((nodes) => nodes[falls] ?? '')]),
     shaded: steps.map((_, falls) => [false, ...steps.map((_, step) => tables.prepay[step][falls] ?? false)]),
+    notes: [
+      'A column is a step. A row is the number of times that the rate has fallen, so the highest rate is at the top.',
+    ],
   };
 }
 

@@ -116,6 +116,8 @@ export function reservesOf(
   const amount = (share: number): number => record.balance * share;
   const { name, parameters } = describeRateModel(lognormal ? 'lattice-lognormal' : 'lattice-normal', settings);
   const assumptions = [`${name} with ${parameters}, no mean reversion, and optimal prepayment.`];
+  if (loan.credit && hazardRise !== 0)
+    assumptions.push("The hazard moves with the short rate here alone, so this option cost differs from the book's.");
   if (!loan.credit) assumptions.push('The loan has no default risk, so it needs no insurance.');
   else if (premiumBp === undefined)
     assumptions.push(

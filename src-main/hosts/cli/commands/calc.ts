@@ -50,7 +50,10 @@ function workbookPath(path: string): string {
 }
 
 export function addCalcCommands(program: Command): void {
-  const calc = program.command('calc').description("run the papers' models on their own inputs");
+  const calc = program
+    .command('calc')
+    .description("run the papers' models on their own inputs")
+    .addHelpText('after', example('loanbook calc lattice examples/sherris-1994.json'));
   for (const name of Object.keys(CALCULATORS) as CalculatorName[]) {
     const [description, exampleFile] = CALCULATORS[name];
     calc

@@ -149,7 +149,10 @@ function dateOption(text: string): string {
 }
 
 export function addLoanCommands(program: Command): void {
-  const group = program.command('loan').description("look into a book's loans: fair rates, models and reserves");
+  const group = program
+    .command('loan')
+    .description("look into a book's loans: fair rates, models and reserves")
+    .addHelpText('after', example(`loanbook loan fair-rate ${SAMPLE} --id TL-002`));
   const add = <Options extends BookOptions>(
     command: Command,
     flags: string,
