@@ -19,12 +19,15 @@ files:
   - '!node_modules/better-sqlite3/{deps,src}/**'
   - '!node_modules/better-sqlite3/prebuilds/!(${platform}-${arch}.node)'
   - '!node_modules/piscina/{benchmark,docs,scripts,src,test-jest}/**'
+  # Piscina loads this only to lower its threads' priority, which Loanbook never asks.
+  - '!node_modules/@napi-rs/**'
   - '!**/*.map'
 
 # Native code cannot be loaded from the archive, and a worker thread cannot count on reading from it.
 asarUnpack:
   - dist/worker.mjs
   - migrations/**
+  - examples/**
   - node_modules/**
 
 electronFuses:
@@ -51,3 +54,6 @@ mac:
 linux:
   category: Office;Finance
   target: [AppImage, tar.gz]
+appImage:
+  # The default would put --no-sandbox in the desktop entry.
+  executableArgs: []

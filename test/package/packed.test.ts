@@ -42,10 +42,7 @@ describe.runIf(process.platform === 'linux')('the packed application', () => {
       'node_modules',
       'package.json',
     ]);
-    expect(within(/^\/node_modules\/([^/]+)$/).filter((name) => name !== '@napi-rs')).toEqual([
-      'better-sqlite3',
-      'piscina',
-    ]);
+    expect(within(/^\/node_modules\/([^/]+)$/)).toEqual(['better-sqlite3', 'piscina']);
     expect(archived.filter((path) => /\.(tsx?|map|cpp|c|h)$|\/dist\/(cli|loanbook)\.js$/.test(path))).toEqual([]);
     expect(within(/better-sqlite3\/prebuilds\/(.+)$/)).toEqual([`linux-${process.arch}.node`]);
   });
@@ -54,6 +51,8 @@ describe.runIf(process.platform === 'linux')('the packed application', () => {
     const needed = [
       'dist/worker.mjs',
       'migrations',
+      'examples',
+      'node_modules/piscina/dist/worker.js',
       `node_modules/better-sqlite3/prebuilds/linux-${process.arch}.node`,
     ];
     expect(needed.filter((path) => !existsSync(resource(`app.asar.unpacked/${path}`)))).toEqual([]);

@@ -33,11 +33,13 @@ const { run } = await ask(`runs/${runId}`);
 // Deleting a run opens the store on a worker, which needs SQLite and the migrations outside the archive.
 const deletion = await seen.serve!(new Request(`app://loanbook/api/runs/${runId}`, { method: 'DELETE' }));
 
+// A reload asks for the address with its route.
+const page = await (await seen.serve!(new Request(`${seen.windows[0].state.url}#/book`))).text();
+
 electron.app.emit('will-quit', { preventDefault() {} });
 while (seen.exitCode === undefined) await setTimeout(20);
-const { errors, exitCode, windows } = seen;
+const { errors, exitCode } = seen;
 const { count, failedCount, total } = run.summary;
-const page = windows[0].webContents.page;
 console.log(
   JSON.stringify({ errors, exitCode, page, count, failedCount, value: total.totals.value, deletion: deletion.status }),
 );

@@ -58,7 +58,7 @@ function drawBridge({ steps }: Shaped<'bridge'>, width: number, formats: Formats
     return markup`
       ${bar(x, slot * 0.64, base, top, isTotal ? 0 : 1)}
       ${isTotal && floor > 0 && markup`<path class="break" d="M${x - 1} ${base - 6}l${slot * 0.64 + 2} -5"/>`}
-      ${i < steps.length - 1 && markup`<path class="zero" d="M${x + slot * 0.64} ${top}h${slot * 0.36}"/>`}
+      ${i < steps.length - 1 && markup`<path class="zero" d="M${x} ${top}h${slot}"/>`}
       <text class="figure" x="${x + slot * 0.32}" y="${Math.min(top, base) - 4}" text-anchor="middle">${formats.short(amount, isTotal ? 4 : 3)}</text>
       ${labelBelow(x + slot * 0.32, label)}`;
   });

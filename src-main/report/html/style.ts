@@ -73,4 +73,7 @@ figcaption { text-align: center; font-size: 7.5pt; color: var(--soft); }
   html { background: #e4e8ed; }
   body { width: ${PAPER_WIDTHS[paper]}; margin: 6mm auto; padding: 14mm 16mm; background: #fff; box-shadow: 0 1px 6px #0003; }
 }
+@media screen and (prefers-color-scheme: dark) {
+  html { background: #262b34; }
+}
 `);
