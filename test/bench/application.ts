@@ -1,5 +1,6 @@
 import { against, figure, heading, line } from './print.ts';
 import { growth, responsiveness, twoThreads } from './scale.ts';
+import { benchSimulation } from './simulation.ts';
 
 export async function threadsAndWindow(): Promise<void> {
   heading('100,000 loans, from CSV to JSON with full risk');
@@ -31,4 +32,13 @@ export async function aMillionLoans(): Promise<void> {
   const [small, large] = sizes.map((size) => size.importSeconds + size.valueSeconds);
   against('time for ten times the loans', large / small, '×', { most: 12 });
   against('peak memory', sizes[1].peakMegabytes, 'MB', { most: 1500 });
+}
+
+export async function simulatedMortgages(): Promise<void> {
+  const result = await benchSimulation();
+  heading(`${figure(result.count, 'thirty-year mortgages')}, simulated one by one, with full risk`);
+  against(`${figure(result.paths, 'paths')} on ${result.threads} threads`, result.seconds, 's', { most: 60 });
+  against("standard error of the book's value", result.errorBp, 'bp', { most: 1 });
+  line('DV01 and its standard error', figure(result.dv01, ''), figure(result.dv01Error, ''));
+  line('convexity and its standard error', figure(result.convexity, ''), figure(result.convexityError, ''));
 }

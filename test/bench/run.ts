@@ -1,7 +1,7 @@
 // `npm run bench` runs every part, and `npm run bench -- peer models` the named ones.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { againstPeer } from './against-peer.ts';
-import { aMillionLoans, threadsAndWindow } from './application.ts';
+import { aMillionLoans, simulatedMortgages, threadsAndWindow } from './application.ts';
 import { kernelVariants } from './kernel.ts';
 import { otherModels } from './models.ts';
 
@@ -9,6 +9,7 @@ const PARTS: Record<string, () => unknown> = {
   peer: againstPeer,
   models: otherModels,
   kernel: kernelVariants,
+  simulation: simulatedMortgages,
   scale: threadsAndWindow,
   million: aMillionLoans,
 };
