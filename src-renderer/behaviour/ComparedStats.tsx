@@ -1,11 +1,12 @@
+import { SimpleGrid } from '@mantine/core';
 import type { ComparedValues } from '../../src-main/behaviour/comparison.ts';
-import { Stat, StatRow } from '../components/Stat.tsx';
+import { Stat } from '../components/Stat.tsx';
 import { comparedFigures, formatError } from './compared-values.ts';
 
 export function ComparedStats(props: { values: ComparedValues; currency: string; ruleLabel: string }) {
   const { values, currency, ruleLabel } = props;
   return (
-    <StatRow>
+    <SimpleGrid type="container" cols={{ base: 3, '860px': 6 }} spacing="xs">
       {comparedFigures(ruleLabel).map(({ label, explanation, text, error }) => (
         <Stat
           key={label}
@@ -15,6 +16,6 @@ export function ComparedStats(props: { values: ComparedValues; currency: string;
           note={error?.(values) ? `${formatError(error(values))} std error` : undefined}
         />
       ))}
-    </StatRow>
+    </SimpleGrid>
   );
 }

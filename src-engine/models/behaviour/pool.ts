@@ -17,13 +17,24 @@ export const HIGHEST_RATE = 1 - 1e-6;
 
 const MEAN_MONTH_DAYS = 365.25 / 12;
 
+/** Payments share deflators in threes for this many months, and then in sevens, when far less is at stake. */
+const EARLY_MONTHS = 84;
+
+/** A run of monthly payments takes the middle one's deflators: the errors on either side cancel. The last may be large, and stands alone. */
+function sharedDeflatorMonths(months: readonly number[]): number[] {
+  const shared = [...months];
+  for (let first = 1; ;) {
+    const width = first <= EARLY_MONTHS ? 3 : 7;
+    if (first + width >= months.length) return shared;
+    shared.fill(months[first + (width >> 1)], first, first + width);
+    first += width;
+  }
+}
+
 export function poolOf(loan: LoanCase, habits: Habits): Pool {
   const months = [0, ...loan.schedule.dates.map((date) => Math.round((date - loan.asOf) / MEAN_MONTH_DAYS))];
-  // Three monthly payments share the middle one's deflators: the errors on either side cancel.
   const shared = loan.terms.frequency === 'monthly' && loan.terms.repayment !== 'custom';
-  const deflatorMonths = months.map((month, stop) =>
-    shared && stop > 0 ? months[1] + 1 + 3 * Math.floor((stop - 1) / 3) : month,
-  );
+  const deflatorMonths = shared ? sharedDeflatorMonths(months) : months;
   return { loanRate: loan.terms.rate, slowdown: habits.slowdown, plan: planOf(loan, habits), months, deflatorMonths };
 }
 

@@ -42,7 +42,7 @@ function FitChart({ pools }: FitReport) {
   const { name, rate, months } = pools.find((pool) => pool.name === chosen) ?? pools[0];
   const points = (figure: 'actualCpr' | 'fittedCpr' | 'incentiveBp') =>
     months.map((month) => ({ x: month.date, y: month[figure], name: formatMonth(month.date) }));
-  const years = { min: parseInt(months[0].date), max: parseInt(months[months.length - 1].date) + 1 };
+  const span = { min: Date.parse(months[0].date), max: Date.parse(months[months.length - 1].date) };
   const picker = pools.length > 1 && (
     <NativeSelect
       aria-label="Pool"
@@ -57,7 +57,7 @@ function FitChart({ pools }: FitReport) {
       <LineChart
         label="Fitted and actual prepayment speeds"
         height={230}
-        x={years}
+        x={span}
         y={{ title: 'CPR (%)', format: formatPercent }}
         series={[
           { label: 'Fitted', color: 'orange', points: points('fittedCpr') },
@@ -67,7 +67,7 @@ function FitChart({ pools }: FitReport) {
       <LineChart
         label="The incentive to refinance"
         height={110}
-        x={years}
+        x={span}
         y={{ title: 'Incentive (bp)' }}
         series={[{ label: 'Incentive', color: 'teal', points: points('incentiveBp') }]}
       />

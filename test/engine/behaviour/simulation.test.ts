@@ -5,6 +5,13 @@ import { withSpreadsMoved } from '../../../src-engine/credit/credit-curve.ts';
 import type { LoanTerms } from '../../../src-engine/loans/terms.ts';
 import { meanOf, standardError } from '../../../src-engine/math/batches.ts';
 import { blackPut } from '../../../src-engine/math/black.ts';
+import { habitsOf } from '../../../src-engine/models/behaviour/model.ts';
+import { poolClaims } from '../../../src-engine/models/behaviour/plan.ts';
+import { poolOf } from '../../../src-engine/models/behaviour/pool.ts';
+import { runPool } from '../../../src-engine/models/behaviour/simulation/pool-run.ts';
+import { Signals } from '../../../src-engine/models/behaviour/simulation/signals.ts';
+import { pathsFor, poolPrice } from '../../../src-engine/models/behaviour/simulation/model.ts';
+import { loanCase } from '../../../src-engine/models/loan-case.ts';
 import { type BehaviouralRule, RATE_PROCESSES } from '../../../src-engine/models/behaviour/settings.ts';
 import { shortRateOf } from '../../../src-engine/models/behaviour/simulation/processes.ts';
 import { RatePaths } from '../../../src-engine/models/behaviour/simulation/rate-paths.ts';
@@ -140,6 +147,18 @@ describe('the simulated value', () => {
         }
       }
     }
+  });
+
+  it.each(['annuity', 'bullet'] as const)('loses under 0.05 bp on a monthly %s by sharing deflators', (repayment) => {
+    const loan = loanCase(mortgage({ rate: 0.065, repayment }), marketWith(), settingsFor('behavioural'));
+    const rule = loan.settings.prepayment.rule as BehaviouralRule;
+    const shared = poolOf(loan, habitsOf(rule, loan.settings));
+    const signals = new Signals(pathsFor(loan, rule.refinancing, 2048), loan.yieldCurve, rule.refinancing);
+    const [approximate, exact] = [shared, { ...shared, deflatorMonths: shared.months }].map(
+      (pool) => poolPrice(pool, runPool(pool, signals), poolClaims(loan).claims).value,
+    );
+    expect(new Set(shared.deflatorMonths).size).toBeLessThan(80);
+    expect(Math.abs(approximate - exact)).toBeLessThan(0.05e-4);
   });
 
   it('has a standard error that matches its spread over seeds', () => {

@@ -9,8 +9,8 @@ import { sobol, SOBOL_DIMENSIONS } from './sobol.ts';
 /** Rates are simulated for this long. A loan that runs on prepays at its base speed. */
 export const SIMULATED_MONTHS = 600;
 
-/** The broad shapes of a path's first decades decide most of a loan's value. */
-const SHAPE_DECAY_MONTHS = 60;
+/** The broad shapes of a path's first years decide most of a loan's value. */
+const SHAPE_DECAY_MONTHS = 24;
 
 function broadShapes(): number[][] {
   const times = Array.from({ length: SIMULATED_MONTHS }, (_, month) => month / SHAPE_DECAY_MONTHS);

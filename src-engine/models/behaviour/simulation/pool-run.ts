@@ -2,7 +2,8 @@ import type { Stakes } from '../plan.ts';
 import { HIGHEST_RATE, type Pool } from '../pool.ts';
 import { ramp, rampSlope } from '../refinancing.ts';
 import { BATCHES } from '../settings.ts';
-import { AVERAGE, FIELDS, LOW_MONTH, PATH, PULL, type Signals, WEIGHT, WEIGHT_SLOPE } from './signals.ts';
+import { countBelow, type Openings } from './openings.ts';
+import type { Signals } from './signals.ts';
 
 /**
  * How much more of the pool than planned meets each stop, weighted by the paths' deflators. The plan is the control
@@ -31,12 +32,17 @@ class PoolRun {
   private readonly explained: boolean;
   /** A path's number, shifted right by this, is its batch. */
   private readonly batchBits: number;
-  private deflators: Float32Array;
+  private deflators: Float64Array;
   /** The pool's size over the plan's, less one. */
   private readonly excess: Float64Array;
   /** With a slow-down: that ratio to its power, and this month's multiple of the speed less one. */
   private readonly slowing: Float64Array;
+  private readonly slowedBoosts: Float64Array;
+  /** For each of this month's openings in turn: formula 11's multiple less one, faded at the ends of the band. */
   private readonly boosts: Float64Array;
+  /** The multiple's logarithm for each unit of incentive, and what turns an opening's pull into this loan's multiple. */
+  private readonly steepness: number;
+  private readonly push: number;
   /** Of a change in the pool's size at the start, the share that the slow-down would not yet have undone. */
   private readonly lasting: Float64Array;
   /** The flows of every stop up to the next change of deflators, weighted by `lasting`. */
@@ -53,7 +59,10 @@ class PoolRun {
     this.deflators = signals.paths.at(0).deflators;
     this.excess = new Float64Array(count);
     this.slowing = new Float64Array(slowed).fill(1);
-    this.boosts = new Float64Array(slowed);
+    this.slowedBoosts = new Float64Array(slowed);
+    this.boosts = new Float64Array(count);
+    this.steepness = signals.rule.sensitivity / signals.rule.burnout;
+    this.push = Math.exp(this.steepness * (pool.loanRate - signals.forwardRate(0)));
     this.lasting = new Float64Array(explained ? count : 0).fill(1);
     this.earned = new Float64Array(explained ? count : 0);
   }
@@ -78,52 +87,90 @@ class PoolRun {
 
   /** One month's decisions, at the planned `rate`. `ahead` is what they put at stake before the deflators change. */
   decide(month: number, rate: number, ahead: number): void {
-    const { excess, deflators, sums, batchBits, earned, lasting, explained, slowing, boosts } = this;
     const { loanRate, slowdown } = this.pool;
     const { rule, edge } = this.signals;
     const openings = this.signals.at(month);
-    const [atThreshold, atBurnout] = [loanRate - rule.threshold, loanRate - rule.burnout];
-    const steepness = rule.sensitivity / rule.burnout;
-    const push = Math.exp(steepness * (loanRate - this.signals.forwardRate(0)));
-    const perStaying = 1 / (1 - rate);
-    if (explained) this.makeRoom(openings.length / FIELDS);
-    for (let at = 0; at < openings.length; at += FIELDS) {
-      const pastThreshold = atThreshold - openings[at + AVERAGE];
-      const beforeBurnout = openings[at + AVERAGE] - atBurnout;
-      if (pastThreshold <= -edge || beforeBurnout <= -edge) continue;
-      const path = openings[at + PATH] | 0;
-      const weight = openings[at + WEIGHT];
-      const multiple =
-        steepness < STEEPEST_PULL
-          ? push * openings[at + PULL]
-          : Math.exp(steepness * (loanRate - openings[at + AVERAGE]));
-      const above = ramp(pastThreshold, edge);
-      const below = ramp(beforeBurnout, edge);
-      const boost = above * below * (multiple - 1);
-      const base = slowdown === 0 ? rate : rate * slowing[path];
-      let actual = base * (1 + weight * boost);
-      if (actual > HIGHEST_RATE) actual = HIGHEST_RATE;
-      else if (explained) {
-        const scale = base / (lasting[path] * (1 - (1 + slowdown) * actual));
-        const bandSlope = rampSlope(pastThreshold, edge) * below - above * rampSlope(beforeBurnout, edge);
-        const entry = this.taped;
-        tape[entry] = path;
-        tape[entry + 1] = month;
-        tape[entry + 2] = openings[at + LOW_MONTH];
-        tape[entry + 3] = scale * weight * (bandSlope * (multiple - 1) + above * below * multiple * steepness);
-        tape[entry + 4] = scale * openings[at + WEIGHT_SLOPE] * boost;
-        tape[entry + 5] = earned[path] - ahead * deflators[path] * (1 + excess[path]) * lasting[path];
-        this.taped += TAPE_FIELDS;
-      }
-      if (slowdown !== 0) boosts[path] = weight * boost;
-      else {
-        const change = (1 + excess[path]) * (rate - actual) * perStaying;
-        excess[path] += change;
-        sums[path >> batchBits] += change * deflators[path];
-        if (explained) earned[path] += ahead * change * deflators[path];
-      }
+    const from = countBelow(openings, loanRate - rule.burnout - edge);
+    const to = countBelow(openings, loanRate - rule.threshold + edge);
+    this.findBoosts(openings, from, to);
+    if (this.explained) this.record(openings, from, to, month, rate, ahead);
+    if (slowdown === 0) this.decideOpen(openings, from, to, rate, ahead);
+    else {
+      for (let at = from; at < to; at++) this.slowedBoosts[openings.paths[at]] = openings.weights[at] * this.boosts[at];
+      this.decideSlowed(rate, ahead);
     }
-    if (slowdown !== 0) this.decideSlowed(rate, ahead);
+  }
+
+  private multipleOf({ averages, pulls }: Openings, at: number): number {
+    return this.steepness < STEEPEST_PULL
+      ? this.push * pulls[at]
+      : Math.exp(this.steepness * (this.pool.loanRate - averages[at]));
+  }
+
+  private findBoosts(openings: Openings, from: number, to: number): void {
+    const { boosts, push } = this;
+    const { averages, pulls } = openings;
+    const { rule, edge } = this.signals;
+    const atThreshold = this.pool.loanRate - rule.threshold;
+    const atBurnout = this.pool.loanRate - rule.burnout;
+    if (this.steepness < STEEPEST_PULL) for (let at = from; at < to; at++) boosts[at] = push * pulls[at] - 1;
+    else for (let at = from; at < to; at++) boosts[at] = this.multipleOf(openings, at) - 1;
+    for (let at = from; at < to && averages[at] < atBurnout + edge; at++)
+      boosts[at] *= ramp(averages[at] - atBurnout, edge);
+    for (let at = to - 1; at >= from && averages[at] > atThreshold - edge; at--)
+      boosts[at] *= ramp(atThreshold - averages[at], edge);
+  }
+
+  /** With no slow-down, only the open paths leave the plan. */
+  private decideOpen({ paths, weights }: Openings, from: number, to: number, rate: number, ahead: number): void {
+    const { excess, deflators, sums, batchBits, boosts, earned, explained } = this;
+    const odds = -rate / (1 - rate);
+    const least = (rate - HIGHEST_RATE) / (1 - rate);
+    for (let at = from; at < to; at++) {
+      const path = paths[at];
+      const wanted = odds * weights[at] * boosts[at];
+      const change = (1 + excess[path]) * (wanted < least ? least : wanted);
+      const deflated = change * deflators[path];
+      excess[path] += change;
+      sums[path >> batchBits] += deflated;
+      if (explained) earned[path] += ahead * deflated;
+    }
+  }
+
+  /** Notes how each of the month's refinancings moves with its average, before it is made. */
+  private record(openings: Openings, from: number, to: number, month: number, rate: number, ahead: number): void {
+    const { excess, deflators, earned, lasting, slowing, boosts, steepness } = this;
+    const { paths, averages, weights, weightSlopes, lowMonths } = openings;
+    const { loanRate, slowdown } = this.pool;
+    const { rule, edge } = this.signals;
+    this.makeRoom(to - from);
+    const notes = tape;
+    let entry = this.taped;
+    for (let at = from; at < to; at++) {
+      const path = paths[at];
+      const base = slowdown === 0 ? rate : rate * slowing[path];
+      const actual = base * (1 + weights[at] * boosts[at]);
+      if (actual > HIGHEST_RATE) continue;
+      const pastThreshold = loanRate - rule.threshold - averages[at];
+      const beforeBurnout = averages[at] - loanRate + rule.burnout;
+      let slope = (boosts[at] + 1) * steepness;
+      if (pastThreshold < edge || beforeBurnout < edge) {
+        const multiple = this.multipleOf(openings, at);
+        const above = ramp(pastThreshold, edge);
+        const below = ramp(beforeBurnout, edge);
+        const bandSlope = rampSlope(pastThreshold, edge) * below - above * rampSlope(beforeBurnout, edge);
+        slope = bandSlope * (multiple - 1) + above * below * multiple * steepness;
+      }
+      const scale = base / (lasting[path] * (1 - (1 + slowdown) * actual));
+      notes[entry] = path;
+      notes[entry + 1] = month;
+      notes[entry + 2] = lowMonths[at];
+      notes[entry + 3] = scale * weights[at] * slope;
+      notes[entry + 4] = scale * weightSlopes[at] * boosts[at];
+      notes[entry + 5] = earned[path] - ahead * deflators[path] * (1 + excess[path]) * lasting[path];
+      entry += TAPE_FIELDS;
+    }
+    this.taped = entry;
   }
 
   private makeRoom(entries: number): void {
@@ -136,18 +183,18 @@ class PoolRun {
 
   /** With a slow-down, a pool that once left its plan prepays at its own speed ever after. */
   private decideSlowed(rate: number, ahead: number): void {
-    const { excess, deflators, sums, batchBits, slowing, boosts, lasting, earned, explained } = this;
+    const { excess, deflators, sums, batchBits, slowing, slowedBoosts, lasting, earned, explained } = this;
     const { slowdown } = this.pool;
     const perStaying = 1 / (1 - rate);
     const [second, third] = [(slowdown - 1) / 2, ((slowdown - 1) * (slowdown - 2)) / 6];
     for (let batch = 0, path = 0; batch < BATCHES; batch++) {
       let sum = 0;
       for (const end = (batch + 1) << batchBits; path < end; path++) {
-        const wanted = rate * slowing[path] * (1 + boosts[path]);
+        const wanted = rate * slowing[path] * (1 + slowedBoosts[path]);
         const actual = wanted < HIGHEST_RATE ? wanted : HIGHEST_RATE;
         const change = (rate - actual) * perStaying;
         const size = 1 + excess[path];
-        boosts[path] = 0;
+        slowedBoosts[path] = 0;
         excess[path] += size * change;
         sum += excess[path] * deflators[path];
         // A power is slow, and its series is as exact for a small change.

@@ -3,6 +3,7 @@ import { LEAST_FALL, ramp, rampSlope } from '../refinancing.ts';
 import type { Refinancing } from '../settings.ts';
 import { SIMULATED_MONTHS } from './draws.ts';
 import { kept, numberOf } from './kept.ts';
+import { NO_OPENINGS, OPENING_BYTES, type Openings, roomFor, sortedOpenings } from './openings.ts';
 import type { RatePaths } from './rate-paths.ts';
 
 /**
@@ -11,20 +12,6 @@ import type { RatePaths } from './rate-paths.ts';
  */
 const BAND_EDGE = 0.25;
 const NEW_LOW_EDGE = 0.02;
-
-/** A month's openings lie end to end in one array, each with these fields. */
-export const PATH = 0;
-export const AVERAGE = 1;
-/** From 0 to 1: how surely the average is a new low. */
-export const WEIGHT = 2;
-/** The change in that weight as the earlier low rises, and the month of that low, or −1 if it was before today. */
-export const WEIGHT_SLOPE = 3;
-export const LOW_MONTH = 4;
-/** Formula 11's multiple for a loan at today's refinancing rate. */
-export const PULL = 5;
-export const FIELDS = 6;
-
-const NO_OPENINGS = new Float32Array(0);
 
 /** The paths on which the new-low rule lets borrowers refinance, month by month. No loan's own rate comes into it. */
 export class Signals {
@@ -35,12 +22,12 @@ export class Signals {
   private readonly curve: YieldCurve;
   /** Refinancing rates of the months before today, oldest first. */
   private readonly recent: readonly number[];
-  private readonly openings: Float32Array[] = [];
+  private readonly openings: Openings[] = [];
   private readonly forwards: number[] = [];
   private readonly sums: Float64Array;
   private readonly lows: Float64Array;
   private readonly lowMonths: Int16Array;
-  private readonly found: Float32Array;
+  private readonly found: Openings;
 
   constructor(paths: RatePaths, curve: YieldCurve, rule: Refinancing, recent: readonly number[] = []) {
     const { count, rate } = paths.request;
@@ -52,7 +39,7 @@ export class Signals {
     this.sums = new Float64Array(count);
     this.lows = new Float64Array(count).fill(rule.pastLow ?? -Infinity);
     this.lowMonths = new Int16Array(count).fill(-1);
-    this.found = new Float32Array(count * FIELDS);
+    this.found = roomFor(count);
   }
 
   /** The refinancing rate that today's curve implies. */
@@ -67,13 +54,13 @@ export class Signals {
     return Math.min(this.recent.length + month + 1, this.rule.averageMonths);
   }
 
-  at(month: number): Float32Array {
+  at(month: number): Openings {
     if (month < 0 || month > SIMULATED_MONTHS) return NO_OPENINGS;
     while (this.openings.length <= month) this.openings.push(this.find(this.openings.length));
     return this.openings[month];
   }
 
-  private find(month: number): Float32Array {
+  private find(month: number): Openings {
     const { sums, lows, lowMonths, found, rule } = this;
     const window = this.windowAt(month);
     const entering = this.paths.at(month).termDeviations;
@@ -92,49 +79,25 @@ export class Signals {
       const average = (forwards + sums[path]) / window;
       const fall = rule.newLowOnly ? lows[path] - average - LEAST_FALL : Infinity;
       if (fall > -edge) {
-        found[length + PATH] = path;
-        found[length + AVERAGE] = average;
-        found[length + WEIGHT] = ramp(fall, edge);
-        found[length + WEIGHT_SLOPE] = rampSlope(fall, edge);
-        found[length + LOW_MONTH] = lowMonths[path];
-        found[length + PULL] = Math.exp(steepness * (today - average));
-        length += FIELDS;
+        found.paths[length] = path;
+        found.averages[length] = average;
+        found.weights[length] = ramp(fall, edge);
+        found.weightSlopes[length] = rampSlope(fall, edge);
+        found.lowMonths[length] = lowMonths[path];
+        found.pulls[length++] = Math.exp(steepness * (today - average));
       }
       if (startsRecord || average < lows[path]) {
         lows[path] = average;
         lowMonths[path] = month;
       }
     }
-    return roughlySorted(found, length);
+    return sortedOpenings(found, length);
   }
-}
-
-const BUCKETS = 32;
-const bucketStarts = new Int32Array(BUCKETS + 2);
-
-/** By average, in one counting pass. In that order a loan's tests of its band are foreseeable, and twice as fast. */
-function roughlySorted(found: Float32Array, length: number): Float32Array {
-  let [lowest, highest] = [Infinity, -Infinity];
-  for (let at = AVERAGE; at < length; at += FIELDS) {
-    lowest = Math.min(lowest, found[at]);
-    highest = Math.max(highest, found[at]);
-  }
-  const perBucket = highest > lowest ? BUCKETS / (highest - lowest) : 0;
-  const bucketOf = (at: number): number => ((found[at + AVERAGE] - lowest) * perBucket) | 0;
-  bucketStarts.fill(0);
-  for (let at = 0; at < length; at += FIELDS) bucketStarts[bucketOf(at) + 1] += FIELDS;
-  for (let bucket = 0; bucket < BUCKETS; bucket++) bucketStarts[bucket + 1] += bucketStarts[bucket];
-  const sorted = new Float32Array(length);
-  for (let at = 0; at < length; at += FIELDS) {
-    const to = (bucketStarts[bucketOf(at)] += FIELDS) - FIELDS;
-    for (let field = 0; field < FIELDS; field++) sorted[to + field] = found[at + field];
-  }
-  return sorted;
 }
 
 export function sharedSignals(paths: RatePaths, curve: YieldCurve, rule: Refinancing): Signals {
   const key = ['signals', numberOf(paths), numberOf(curve), ...Object.values(rule)].join(' ');
   // About one month in five is a new low.
-  const bytesAPath = SIMULATED_MONTHS * 4 * FIELDS * (rule.newLowOnly ? 0.2 : 1);
+  const bytesAPath = SIMULATED_MONTHS * OPENING_BYTES * (rule.newLowOnly ? 0.2 : 1);
   return kept(key, paths.request.count, bytesAPath, () => new Signals(paths, curve, rule));
 }
