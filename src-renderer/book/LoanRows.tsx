@@ -7,7 +7,6 @@ import type { GridRow } from '../../src-main/store/grid.ts';
 import { type GridRequest, PAGE_ROWS, pageQuery } from '../api/grid.ts';
 import { formatAmount } from '../components/format.ts';
 import { ErrorState } from '../components/states.tsx';
-import { NO_CREDIT_CURVE } from '../components/terms.ts';
 import type { GridColumn } from './columns.ts';
 import { useRowsInView } from './use-rows-in-view.ts';
 import type { BookView } from './view.ts';
@@ -21,7 +20,8 @@ function RowFlag({ row: { result, failure } }: { row: GridRow }) {
     <Icon size={14} color={`var(--mantine-color-${color})`} role="img" title={title} style={{ marginRight: 4 }} />
   );
   if (failure) return flag(IconAlertCircle, 'red-text', failure);
-  if (result && result.creditCurve === undefined) return flag(IconAlertTriangle, 'yellow-text', NO_CREDIT_CURVE);
+  if (result && result.creditCurve === undefined)
+    return flag(IconAlertTriangle, 'yellow-text', 'No credit curve: valued with no default risk.');
   return result?.notices?.length ? flag(IconInfoCircle, 'dimmed', result.notices.join(' ')) : null;
 }
 

@@ -1,5 +1,7 @@
 import { TextInput, type TextInputProps } from '@mantine/core';
-import { useState } from 'react';
+
+/** Stands for a date that is half typed or impossible, so that it is refused and not dropped. */
+const NO_SUCH_DATE = '0000-00-00';
 
 interface DateFieldProps extends Omit<TextInputProps, 'value' | 'onChange' | 'defaultValue'> {
   /** An ISO date. The browser shows it in the user's own order. */
@@ -8,17 +10,24 @@ interface DateFieldProps extends Omit<TextInputProps, 'value' | 'onChange' | 'de
 }
 
 export function DateField({ value, onChange, error, onBlur, ...props }: DateFieldProps) {
-  const [unfinished, setUnfinished] = useState(false);
+  const wrong = value === NO_SUCH_DATE;
+  // The browser reports no change between an empty field and a wrong one.
+  const check = ({ validity }: HTMLInputElement) => {
+    if (validity.badInput !== wrong) onChange(validity.badInput ? NO_SUCH_DATE : undefined);
+  };
   return (
     <TextInput
       type="date"
       max="2999-12-31"
       {...props}
-      value={value ?? ''}
-      error={unfinished && !value ? 'There is no such date' : error}
+      value={wrong ? '' : (value ?? '')}
+      error={wrong ? 'There is no such date' : error}
       onChange={({ currentTarget }) => onChange(currentTarget.value || undefined)}
+      onKeyDown={({ currentTarget, key, ctrlKey, metaKey }) => {
+        if (key === 'Enter' || ctrlKey || metaKey) check(currentTarget);
+      }}
       onBlur={(event) => {
-        setUnfinished(event.currentTarget.validity.badInput);
+        check(event.currentTarget);
         onBlur?.(event);
       }}
     />

@@ -67,8 +67,6 @@ const STATUS_NAMES = { valued: 'Valued', failed: 'Could not be valued', matured:
 
 const NAMES: Record<string, Record<string, string>> = { ...CHOICE_NAMES, model: MODEL_NAMES, status: STATUS_NAMES };
 
-export const NO_CREDIT_CURVE = 'No credit curve or PD applies: valued with no default risk.';
-
 export const optionsOf = (names: Record<string, string>) =>
   Object.entries(names).map(([value, label]) => ({ value, label }));
 

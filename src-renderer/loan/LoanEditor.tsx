@@ -38,7 +38,9 @@ function obstacleOf(error: Error | null, draft: LoanDraft): ReactNode {
       ) : missing.length > 0 ? (
         <Empty title="The valuation appears as you type">It still needs the {listed(missing)}.</Empty>
       ) : (
-        <Empty title="These terms cannot be valued">Mend the {listed(fields)}.</Empty>
+        <Empty title="These terms cannot be valued">
+          Mend the marked {fields.length > 1 ? 'fields' : 'field'}: {listed(fields)}.
+        </Empty>
       )}
     </Section>
   );

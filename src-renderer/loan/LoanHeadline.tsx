@@ -5,13 +5,11 @@ import { formatAmount, formatBp, formatNumber } from '../components/format.ts';
 import { figureOf } from '../components/measures.ts';
 import { Section } from '../components/Page.tsx';
 import { MeasureStat, StatRow } from '../components/Stat.tsx';
-import { NO_CREDIT_CURVE } from '../components/terms.ts';
 
 const HALF_A_DAY = 0.5 / 365;
 
-function noticesOf({ creditCurve, expectedLife = Infinity, notices = [] }: LoanResult): string[] {
+function noticesOf({ expectedLife = Infinity, notices = [] }: LoanResult): string[] {
   return [
-    ...(creditCurve === undefined ? [NO_CREDIT_CURVE] : []),
     ...(expectedLife < HALF_A_DAY
       ? ['The borrower does best to prepay today, so the value is what it would pay.']
       : []),
@@ -36,7 +34,7 @@ export function LoanHeadline({ result, currency }: { result: LoanResult; currenc
         {stat('optionValue', `${formatBp(figureOf(result, 'optionBp'))} of balance`)}
         {stat('creditLoss', `${formatBp((1e4 * result.creditLoss) / result.balance)} of balance`)}
         {stat('dv01')}
-        {stat('duration', `${formatNumber(result.expectedLife, 1)} years’ life`)}
+        {stat('duration', `${formatNumber(result.expectedLife)} years’ life`)}
         {result.oasBp !== undefined && stat('oas')}
       </StatRow>
       {noticesOf(result).map((notice) => (

@@ -69,15 +69,15 @@ export function SettingsScreen() {
         {({ defaults, loanCurrencies, creditCurves }) => {
           const form = { settings: draft, defaults, onChange, errors };
           return (
-            <SimpleGrid cols={2} spacing="sm" maw={1400}>
+            <SimpleGrid cols={2} spacing="sm">
               <Stack gap="sm">
                 <RateSettings {...form} />
                 <CurrencySettings {...form} currencies={loanCurrencies} />
-                <Backup />
               </Stack>
               <Stack gap="sm">
                 <IntensitySettings {...form} creditCurves={creditCurves} />
                 <LiquiditySettings {...form} />
+                <Backup />
               </Stack>
             </SimpleGrid>
           );

@@ -19,7 +19,8 @@ describeApplication('the Book screen', (app) => {
     await app.screenshot('welcome');
     await app.expectAccessible();
     await app.openSample();
-    await app.screenshot('book');
+    await app.page.mouse.move(0, 0);
+    await app.screenshot('book', { width: 1440, height: 860 });
     await app.screenshot('book-wide', { width: 1920, height: 1080 });
     await app.screenshot('book-dark', { dark: true });
     expect(await app.page.getByRole('banner').innerText()).toMatch(/Made-up sample\s+As of Jun 15, 2026/);

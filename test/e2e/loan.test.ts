@@ -55,6 +55,16 @@ describeApplication('the Loan screen', (app) => {
     await app.fill({ Currency: 'USD' });
   });
 
+  test('an impossible date is refused, not dropped', async () => {
+    await app.field('Locked out until').pressSequentially('02312029');
+    await app.page.keyboard.press('Control+s');
+    await app.settle();
+    expect(await errorOf('Locked out until')).toBe('There is no such date');
+    await app.page.getByText('Mend the marked field: locked out until').waitFor();
+    await app.fill({ 'Locked out until': '2029-02-28' });
+    await app.fill({ 'Locked out until': '' });
+  });
+
   test('at its own clean price a loan has no option-adjusted spread', async () => {
     await app.tab('Statistics');
     const values = new Map((await app.cells('Value')).map(([name, figure]) => [name, figure]));
