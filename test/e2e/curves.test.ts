@@ -46,6 +46,7 @@ describeApplication('the Curves screen', (app) => {
 
   test('edits CDS quotes', async () => {
     await app.field('Credit curves').getByRole('cell', { name: 'Flat' }).click();
+    await app.page.getByRole('heading', { name: 'Flat' }).waitFor();
     await app.fill({ 'Spread (bp) at 1Y': '240', 'Spread (bp) at 3Y': '240', 'Spread (bp) at 5Y': '240' });
     await app.button('Save curve').click();
     await shown(/Saved the credit curve "Flat"/);
