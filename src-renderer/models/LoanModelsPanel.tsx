@@ -1,8 +1,9 @@
 import { Alert, Badge, Stack, Text } from '@mantine/core';
 import type { LoanRecord } from '../../src-main/book/loan-record.ts';
 import type { ModelRow } from '../../src-main/models/loan-models.ts';
-import { FigureTable, measureColumn } from '../components/FigureTable.tsx';
-import { figureOf } from '../components/measures.ts';
+import { FigureTable } from '../components/FigureTable.tsx';
+import { MeasureLabel } from '../components/MeasureLabel.tsx';
+import { figureOf, formatFor } from '../components/measures.ts';
 import { Section } from '../components/Page.tsx';
 import { Loaded } from '../components/states.tsx';
 import { aboutLoan, useLoanAnswer } from './api.ts';
@@ -43,9 +44,10 @@ export function LoanModelsPanel({ loan }: { loan: LoanRecord }) {
               rows={rows}
               columns={[
                 { heading: 'Model', text: true, width: '32%', cell: (row) => <ModelName {...row} /> },
-                ...SHOWN.map((name) =>
-                  measureColumn(name, ({ figures }: ModelRow) => figures && figureOf(figures, name), loan.currency),
-                ),
+                ...SHOWN.map((name) => ({
+                  heading: <MeasureLabel measure={name} currency={loan.currency} />,
+                  cell: ({ figures }: ModelRow) => formatFor(name, loan.balance)(figures && figureOf(figures, name)),
+                })),
               ]}
             />
             {rows.map(

@@ -68,7 +68,11 @@ function Sources({ reserves, currency }: { reserves: LoanReserves; currency: str
   );
   return (
     <StatRow>
-      {amount('Option cost', reserves.optionValue, 'On the lattice: the sum of the next three figures.')}
+      {amount(
+        'Lattice option',
+        reserves.optionValue,
+        'The sum of the next three figures. It differs from the option cost above if that uses another model.',
+      )}
       {amount(
         'From rates',
         reserves.fromRates,

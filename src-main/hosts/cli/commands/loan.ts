@@ -122,7 +122,7 @@ async function printReserves(book: Book, options: ReservesOptions): Promise<void
   printHeadline([
     { name: 'Default premium (bp)', figure: reserves.premiumBp, decimals: 1 },
     { name: 'Insurance price', figure: reserves.insurancePrice, decimals: 2 },
-    { name: 'Option cost', figure: reserves.optionValue, decimals: 2 },
+    { name: 'Lattice option', figure: reserves.optionValue, decimals: 2 },
     { name: 'From rates', figure: reserves.fromRates, decimals: 2 },
     { name: 'From credit', figure: reserves.fromCredit, decimals: 2 },
     { name: 'From the penalty', figure: reserves.fromPenalty, decimals: 2 },
