@@ -1,6 +1,5 @@
-import { createReadStream, createWriteStream } from 'node:fs';
+import { createWriteStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Hono } from 'hono';
 import { z } from 'zod';
@@ -9,16 +8,16 @@ import type { Services } from '../services.ts';
 import { listBackups, restoreStore } from '../store/backups.ts';
 import type * as storeTasks from '../store/tasks.ts';
 import { checked } from './checked.ts';
+import { download } from './download.ts';
 
 /** All but the download work while the store cannot be opened, which is when a restore is needed. */
 export const backupRoutes = (services: Services) =>
   new Hono()
     .get('/', (c) => c.json({ storeFile: services.storeFile, backups: listBackups(services.storeFile) }))
-    .get('/download', async (c) => {
+    .get('/download', async () => {
       const copy = services.scratchFile();
       await services.pool.tasks<typeof storeTasks>('store').run('backUp', copy);
-      const bytes = createReadStream(copy).on('close', () => void rm(copy, { force: true }));
-      return c.body(Readable.toWeb(bytes) as ReadableStream, 200, { 'Content-Type': 'application/vnd.sqlite3' });
+      return download(copy, 'application/vnd.sqlite3');
     })
     .post('/restore', checked('query', z.object({ name: z.string().default('The file') })), async (c) => {
       const upload = services.scratchFile();

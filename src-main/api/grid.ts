@@ -4,6 +4,7 @@ import type { Services } from '../services.ts';
 import { gridGroups, gridPage, gridQuery } from '../store/grid-query.ts';
 import type * as storeTasks from '../store/tasks.ts';
 import { checked } from './checked.ts';
+import { download } from './download.ts';
 
 /** Without `runId`: today's loans beside the latest run's results. With it: that run's own loans. */
 const book = { portfolioId: z.int(), runId: z.int().optional() };
@@ -20,6 +21,7 @@ export const gridRoutes = (services: Services) =>
       return c.json(services.store.grid.groups(services.store.gridSource(query), query));
     })
     .post('/export', checked('json', exportRequest), async (c) => {
-      const bytes = await services.pool.tasks<typeof storeTasks>('store').run('exportGrid', c.req.valid('json'));
-      return c.body(bytes, 200, { 'Content-Type': 'application/octet-stream' });
+      const file = services.scratchFile();
+      await services.pool.tasks<typeof storeTasks>('store').run('exportGrid', { ...c.req.valid('json'), file });
+      return download(file, 'application/octet-stream');
     });

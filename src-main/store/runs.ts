@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { MarketInputs } from '../book/markets.ts';
+import { portfolioSettings } from '../book/settings.ts';
 import { NotFound } from '../failure.ts';
 import type { Measures } from '../runs/figures.ts';
 import { type RunSummary, summarise } from '../runs/summary.ts';
@@ -70,6 +71,8 @@ export class Runs {
   get(id: number): Run {
     const head = this.head(id);
     const [inputs] = this.sql.documents<MarketInputs>('SELECT inputs FROM runs WHERE id = ?', id);
+    // A setting that came after the run takes its default.
+    inputs.settings = portfolioSettings.parse(inputs.settings);
     return { ...head, inputs, summary: summarise(this.tally(id), inputs, head.measures) };
   }
 

@@ -1,11 +1,16 @@
 // Work on the store that can take seconds in a large book, and so is kept off the thread that answers the window.
-import { writeCsv, writeXlsx } from '../files/write.ts';
+import { writeFile } from 'node:fs/promises';
+import { Refusal } from '../../src-engine/refusal.ts';
+import { csvPieces, writeXlsx } from '../files/write.ts';
 import type { TaskContext } from '../tasks.ts';
 import { groupSheet, loanSheet } from './grid-export.ts';
 import type { GroupQuery } from './grid.ts';
 import { copyStore } from './migrate.ts';
 
 export { replaceStore as restore } from './backups.ts';
+
+/** A workbook is built in memory, at some 40 kB a row. */
+const MOST_WORKBOOK_ROWS = 50_000;
 
 export async function backUp(file: string, { openStore }: TaskContext): Promise<void> {
   copyStore((await openStore()).connection.database, file);
@@ -20,14 +25,20 @@ export async function deleteRun(id: number, { openStore }: TaskContext): Promise
 }
 
 export async function exportGrid(
-  query: GroupQuery & { portfolioId: number; runId?: number; format: 'csv' | 'xlsx' },
+  query: GroupQuery & { portfolioId: number; runId?: number; format: 'csv' | 'xlsx'; file: string },
   { openStore }: TaskContext,
-): Promise<Uint8Array<ArrayBuffer>> {
+): Promise<void> {
   const store = await openStore();
+  const { groupBy, format, file } = query;
   const source = store.gridSource(query);
+  const groups = groupBy === undefined ? undefined : store.grid.groups(source, query).groups;
+  if (format === 'xlsx' && (groups?.length ?? store.grid.count(source, query)) > MOST_WORKBOOK_ROWS) {
+    const most = MOST_WORKBOOK_ROWS.toLocaleString('en');
+    throw new Refusal(`A workbook is limited to ${most} rows. Export a CSV file, or filter the book first.`);
+  }
   const sheet =
-    query.groupBy === undefined
-      ? loanSheet(store.grid.rows(source, query), store.portfolios.get(source.portfolioId).otherColumns)
-      : groupSheet(store.grid.groups(source, query).groups, query.groupBy);
-  return query.format === 'csv' ? new TextEncoder().encode(writeCsv(sheet)) : writeXlsx([sheet]);
+    groups && groupBy !== undefined
+      ? groupSheet(groups, groupBy)
+      : loanSheet(store.grid.rows(source, query), store.portfolios.get(source.portfolioId).otherColumns);
+  await writeFile(file, format === 'csv' ? csvPieces(sheet) : await writeXlsx([sheet]));
 }

@@ -1,6 +1,6 @@
 import { read, utils } from '@e965/xlsx';
 import Papa from 'papaparse';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { readTape } from '../../../src-main/files/tape/tape.ts';
 import type { GridGroup, GridRow } from '../../../src-main/store/grid.ts';
 import { apiOf } from '../../support/api.ts';
@@ -145,6 +145,12 @@ describe('an export', async () => {
   test.each(['csv', 'xlsx'])('as %s can be imported again', async (format) => {
     const tape = await readTape({ name: `loans.${format}`, bytes: await exported(format) }, { asOf: JUNE });
     expect(tape.loans).toMatchObject(loans);
+  });
+
+  test('too large for a workbook is refused, with the way out', async () => {
+    vi.spyOn(store.grid, 'count').mockReturnValueOnce(50_001);
+    const failure = await api.failure('POST', '/grid/export', { portfolioId: book.id, format: 'xlsx' });
+    expect(failure.message).toContain('50,000 rows. Export a CSV file');
   });
 
   test('follows the search and the sort, with every digit', async () => {
