@@ -127,9 +127,15 @@ export function columnCalled({ headings }: Header, name: string): number | undef
   return ways.map((way) => headings.findIndex(way)).find((column) => column >= 0);
 }
 
-export function columnQuestion(table: Table, { headings }: Header, field: string, cause: string): Question {
+export function columnQuestion(
+  table: Table,
+  { headings }: Header,
+  field: string,
+  cause: string,
+  standIns?: string[],
+): Question {
   const text = `${cause} Which column holds ${field}?`;
-  return new Question(table.name, { text, answer: 'map', field, choices: plainChoices(headings) });
+  return new Question(table.name, { text, answer: 'map', field, standIns, choices: plainChoices(headings) });
 }
 
 /** The column of each field that has one, and the first question that remains. */

@@ -8,6 +8,8 @@ export interface Ask {
   answer: keyof FileAnswers;
   /** The field, where the answer is given field by field. */
   field?: string;
+  /** Other fields whose column would do instead. */
+  standIns?: string[];
   choices: { value: string; label: string }[];
 }
 
@@ -15,7 +17,7 @@ const CHOICES_NAMED = 8;
 
 export const flagOf = (answer: string): string => `--${answer.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
-function howToAnswer({ answer, field, choices }: Ask): string {
+function howToAnswer({ answer, field, standIns = [], choices }: Ask): string {
   const flag = flagOf(answer);
   const argument = (value: string): string => {
     const word = field === undefined ? value : `${field}=${value}`;
@@ -23,7 +25,8 @@ function howToAnswer({ answer, field, choices }: Ask): string {
   };
   if (answer === 'map') {
     const columns = choices.slice(0, 40).map(({ label }) => label);
-    return `Answer with ${flag} ${argument('COLUMN')}. The columns are: ${columns.join(', ')}.`;
+    const ways = [field, ...standIns].map((name) => `${flag} ${name}=COLUMN`);
+    return `Answer with ${ways.join(' or ')}. The columns are: ${columns.join(', ')}.`;
   }
   const ways = choices.slice(0, CHOICES_NAMED).map(({ value }) => `${flag} ${argument(value)}`);
   return `Answer with ${ways.join(' or ')}${choices.length > CHOICES_NAMED ? ', among others' : ''}.`;

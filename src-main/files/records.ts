@@ -72,10 +72,10 @@ export class Records<Of extends Fields> {
     return this.table.head.filter(({ number }) => number > this.header.row).map((row) => cellAt(row, column));
   }
 
-  missingColumn(field: string, otherWay = ''): Question {
+  missingColumn(field: string, standIns?: string[]): Question {
     if (this.question) return this.question;
     const cause = this.header.row === 0 ? 'The file has no headings.' : `No heading is known to mean ${field}.`;
-    return columnQuestion(this.table, this.header, field, `${cause} ${otherWay}`.trim());
+    return columnQuestion(this.table, this.header, field, cause, standIns);
   }
 
   /** Reads the whole file once to settle each column's format. Throws a Question where that leaves two readings. */

@@ -31,6 +31,8 @@ export type MarketPreview = MarketReading & {
 };
 
 const VOLS_KIND = 'swaption-vols';
+/** Allows for a weekend and holidays. */
+const FRESH_DAYS = 7;
 
 /** One grid for each currency. */
 export const swaptionVolsOf = (store: Store, portfolioId: number): SwaptionVolsRecord[] =>
@@ -104,6 +106,8 @@ export async function previewMarket(
   { kind, file, answers }: { kind: MarketKind; file: InputFile; answers: FileAnswers },
 ): Promise<MarketPreview> {
   const read = await readFor(portfolio, kind, file, answers);
+  const age = portfolio?.asOfIsSet ? parseDay(portfolio.asOf) - parseDay(read.asOf) : 0;
+  if (age > FRESH_DAYS) read.assumptions.unshift(`The quotes are ${age} days older than the portfolio's date.`);
   return {
     ...read,
     unusable: portfolio && read.kind === 'cds' ? whyUnusable(store, portfolio, read.curves) : [],

@@ -1,7 +1,9 @@
 import { Refusal } from '../../src-engine/refusal.ts';
 import type { LoanRecord } from '../book/loan-record.ts';
 import type { RowNote } from '../files/input.ts';
+import { NO_AS_OF } from '../files/tape/own-date.ts';
 import type { Tape, TapeDefaults, TapeReport, TapeTotals } from '../files/tape/tape.ts';
+import { isWarning } from '../files/tape/warnings.ts';
 import type { Portfolio } from '../store/portfolios.ts';
 import type { Store } from '../store/store.ts';
 import type { ImportMode, TapeDifference } from '../store/tapes.ts';
@@ -11,6 +13,8 @@ import { saveMapping, type TapeMapping } from './mappings.ts';
 export interface TapePreview {
   asOf: string;
   totals: TapeTotals;
+  /** About loans that an analyst would want to look at. */
+  warnings: string[];
   assumptions: string[];
   loans: LoanRecord[];
   rejected: { count: number; first: RowNote[] };
@@ -45,7 +49,18 @@ export function previewOf(tape: Tape, report: TapeReport, difference: TapeDiffer
     .take(LOANS_SHOWN)
     .map(({ loan }) => loan)
     .toArray();
-  return { ...report, loans, rejected: shortened(report.rejected), skipped: shortened(report.skipped), difference };
+  const warnings = report.assumptions.filter(isWarning);
+  // The window shows the date in a field of its own.
+  const assumptions = report.assumptions.filter((text) => !isWarning(text) && !text.startsWith(NO_AS_OF));
+  return {
+    ...report,
+    warnings,
+    assumptions,
+    loans,
+    rejected: shortened(report.rejected),
+    skipped: shortened(report.skipped),
+    difference,
+  };
 }
 
 /** An empty tape would empty the book. */

@@ -1,4 +1,4 @@
-import { Button, Group, Tabs, Text } from '@mantine/core';
+import { Alert, Button, Group, Tabs, Text } from '@mantine/core';
 import { useState } from 'react';
 import type { TapePreview } from '../../src-main/imports/tape-import.ts';
 import type { TapeOutline } from '../../src-main/imports/tape-outline.ts';
@@ -42,6 +42,15 @@ export function TapeResult({ outline, preview, hasBook, keepsGone, onDownloadRow
   };
   return (
     <>
+      {preview.warnings.length > 0 && (
+        <Alert color="yellow" py="xs">
+          {preview.warnings.map((warning) => (
+            <Text key={warning} size="xs">
+              {warning}
+            </Text>
+          ))}
+        </Alert>
+      )}
       <Section>
         <StatRow>
           <Stat label="Loans" value={formatAmount(totals.count)} />

@@ -14,7 +14,7 @@ import { notifyDone, notifyError } from '../components/notify.ts';
 import { Page, Section } from '../components/Page.tsx';
 import { ErrorState, Loading } from '../components/states.tsx';
 import { DateAnswer } from './AnswerFields.tsx';
-import { askOf, imports, type SentFile } from './api.ts';
+import { imports, type SentFile } from './api.ts';
 import classes from './import.module.css';
 import { Obstacle } from './Question.tsx';
 import { TapeResult } from './TapeResult.tsx';
@@ -26,12 +26,6 @@ const MODES = [
   { value: 'replace', label: 'Replace the book' },
   { value: 'add', label: 'Add to the book' },
 ] as const;
-
-const HINTS: Record<string, string> = {
-  balance:
-    'If the tape has only the amount first lent, give that column to Original balance. It is run down by its schedule.',
-  maturity: 'If the tape has no maturity, give columns to Start and Term.',
-};
 
 /** A tape between being chosen and being saved. */
 export function TapeReview({ file, onDiscard }: { file: SentFile; onDiscard(): void }) {
@@ -50,7 +44,8 @@ export function TapeReview({ file, onDiscard }: { file: SentFile; onDiscard(): v
   const asOf = answers.asOf ?? read?.asOf ?? outline.data?.ownDate ?? portfolio.asOf;
   const hasBook = portfolio.loanCount > 0;
   const hasAnswers = Object.entries(answers).some(([answer, value]) => answer !== 'asOf' && value !== undefined);
-  const mappingName = typedName ?? tape.mappingName ?? file.name.replace(/\.\w+$/, '');
+  // A mapping outlasts the month in the file's name.
+  const mappingName = typedName ?? tape.mappingName ?? file.name.replace(/(?<=.)([ _-]\d+)*\.\w+$/, '');
 
   const save = useMutation({
     mutationFn: ({ previewId }: NonNullable<typeof read>) => {
@@ -72,7 +67,6 @@ export function TapeReview({ file, onDiscard }: { file: SentFile; onDiscard(): v
       },
       () => {},
     );
-  const hint = HINTS[askOf(error)?.field ?? ''];
 
   return (
     <Page
@@ -147,13 +141,7 @@ export function TapeReview({ file, onDiscard }: { file: SentFile; onDiscard(): v
             answers={answers}
             onChange={setAnswers}
             onRetry={failureOf(error)?.kind === 'cancelled' ? () => void preview.refetch() : undefined}
-          >
-            {hint && (
-              <Text size="xs" mt="xs">
-                {hint}
-              </Text>
-            )}
-          </Obstacle>
+          />
           {read && outline.data ? (
             <Stack gap="sm" className={classes.result} data-loading={busy || undefined}>
               <TapeResult

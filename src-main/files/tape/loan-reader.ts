@@ -103,6 +103,11 @@ export class LoanReader {
     return loan;
   }
 
+  /** Of a row that was skipped: whether it has matured, and still has a balance. */
+  isOverdue(row: TapeRow): boolean {
+    return this.skipped.at(-1)?.column === 'maturity' && (leniently(() => row.get('balance')) ?? 0) >= DUST;
+  }
+
   private maturityOf(row: TapeRow): string {
     const stated = row.get('maturity');
     if (stated !== undefined) return stated;

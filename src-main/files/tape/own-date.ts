@@ -52,6 +52,8 @@ function repeatsLoans({ table, columns }: Records<TapeFields>, dayOf: (row: Row)
   return false;
 }
 
+export const NO_AS_OF = 'No as-of date is given';
+
 /** The date of the balances. Of a history, only the rows of the latest date up to it are the book. */
 export function settleAsOf(
   records: Records<TapeFields>,
@@ -69,9 +71,7 @@ export function settleAsOf(
 
   const assume = (text: string): void => void table.assumptions.add(text);
   if (!answers.asOf)
-    assume(
-      `No as-of date is given: ${own ? "the tape's own" : usual ? "the portfolio's" : "today's"}, ${asOf}, is used.`,
-    );
+    assume(`${NO_AS_OF}: ${own ? "the tape's own" : usual ? "the portfolio's" : "today's"}, ${asOf}, is used.`);
   else if (own && own !== asOf) assume(`The tape is dated ${own}, but its balances are taken as those of ${asOf}.`);
   if (dates.length > 1)
     assume(`The rows are dated ${dates[0]} to ${dates.at(-1)}. ${isHistory ? `Those of ${own}` : 'All'} are read.`);

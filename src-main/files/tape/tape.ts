@@ -58,11 +58,10 @@ export async function tapeRecords(file: InputFile, answers: FileAnswers): Promis
 
 export function settleTape(records: Records<TapeFields>, answers: FileAnswers, usual: TapeDefaults = {}): Tape {
   if (!records.has('balance') && !records.has('original_balance'))
-    throw records.missingColumn('balance', 'The amount first lent can stand in for it, as original_balance.');
+    throw records.missingColumn('balance', ['original_balance']);
   if (!records.has('maturity') && !records.has('remaining_months')) {
-    if (!records.has('term_months'))
-      throw records.missingColumn('maturity', 'A term can stand in for it, as term_months or remaining_months.');
-    if (!records.has('start')) throw records.missingColumn('start', 'The term is counted from it.');
+    if (!records.has('term_months')) throw records.missingColumn('maturity', ['term_months', 'remaining_months']);
+    if (!records.has('start')) throw records.missingColumn('start');
   }
   records.settle();
   const { asOf, reasonToSkip } = settleAsOf(records, answers, usual.asOf);
@@ -89,7 +88,7 @@ export function settleTape(records: Records<TapeFields>, answers: FileAnswers, u
         const otherDay = reasonToSkip?.(row);
         if (otherDay) return void notes.skipped.push({ row: row.number, column: '', reason: otherDay });
         const loan = reader.read(row);
-        if (!loan) return undefined;
+        if (!loan) return void (reader.isOverdue(row) && warnings.seeOverdue(row));
         let sum = sums.get(loan.currency);
         if (!sum) sums.set(loan.currency, (sum = { currency: loan.currency, count: 0, balance: 0 }));
         sum.count++;

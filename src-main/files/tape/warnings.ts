@@ -39,9 +39,13 @@ interface Check {
   firstRow?: number;
 }
 
+/** Whether one of a tape's assumptions came from `TapeWarnings`. */
+export const isWarning = (assumption: string): boolean => assumption.startsWith('Check ');
+
 /** Counts loans that are valid as they stand, but that an analyst would want to look at. */
 export class TapeWarnings {
   private readonly checks: Check[];
+  private readonly overdue: Check;
 
   constructor({ header, table }: Records<TapeFields>, asOf: string) {
     const [status] = columnsNamed(header.headings, STATUS_NAMES);
@@ -52,7 +56,9 @@ export class TapeWarnings {
       ({ cells }) => cells.length,
     );
     const [[usualWidth]] = [...widths].sort((a, b) => b[1].length - a[1].length);
+    this.overdue = check(`skipped as matured by ${asOf}, yet with a balance. Is the as-of date right?`, () => false);
     this.checks = [
+      this.overdue,
       check(
         'the row has more or fewer cells than most, and may be shifted or cut short',
         (_, { cells }) => table.separator !== undefined && cells.length !== usualWidth,
@@ -65,13 +71,13 @@ export class TapeWarnings {
       check('the rate is zero', ({ rate }) => rate === 0),
       check('the rate is above 60%, and may be in basis points', ({ rate }) => rate > 60),
       check('the price is below 2 per 100, and may be a decimal', ({ price = 100 }) => price < 2),
-      check('the start is after the as-of date, so they cannot be valued yet', ({ start = asOf }) => start > asOf),
+      check('the start is after the as-of date, which is too early to value it', ({ start = asOf }) => start > asOf),
       check('the id looks like a long number that a spreadsheet has rounded', ({ id }) =>
         /^\d[.,]\d+E\+\d+$/i.test(id),
       ),
     ];
     if (status !== undefined) {
-      const text = `${quoted(header.headings[status])} says repaid, cancelled or in default, yet they have a balance and are kept`;
+      const text = `${quoted(header.headings[status])} says repaid, cancelled or in default, yet the balance is kept`;
       this.checks.push(check(text, (_, row) => isClosed(cellAt(row, status))));
     }
   }
@@ -80,12 +86,16 @@ export class TapeWarnings {
     for (const check of this.checks) if (check.applies(loan, row) && check.count++ === 0) check.firstRow = row.number;
   }
 
+  seeOverdue({ number }: Row): void {
+    if (this.overdue.count++ === 0) this.overdue.firstRow = number;
+  }
+
   list(): string[] {
     return this.checks
       .filter(({ count }) => count > 0)
       .map(
         ({ text, count, firstRow }) =>
-          `Check ${count === 1 ? `row ${firstRow}` : `${count.toLocaleString('en')} loans, from row ${firstRow}`}: ${text}.`,
+          `Check ${count === 1 ? `row ${firstRow}` : `${count.toLocaleString('en')} loans, from row ${firstRow}`}: ${text}${text.endsWith('?') ? '' : '.'}`,
       );
   }
 }

@@ -216,7 +216,8 @@ describe('rows', () => {
     ['B,1000,5,2031-01-01', 'cut short'],
     ['B,1000,5,2031-01-01,floating,0', 'the cap is zero'],
     ['1.23457E+15,1000,5,2031-01-01,fixed,', 'a spreadsheet has rounded'],
-  ])('%s is kept, with a warning', async (row, doubt) => {
+    ['B,1000,5,2026-01-01,fixed,', 'Is the as-of date right'],
+  ])('%s draws a warning', async (row, doubt) => {
     const { assumptions } = await tapeOf([
       `${HEADINGS},rate_type,cap`,
       `${ROW},fixed,`,
