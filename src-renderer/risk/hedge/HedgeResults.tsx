@@ -6,12 +6,11 @@ import { BarChart } from '../../charts/BarChart.tsx';
 import { FigureTable } from '../../components/FigureTable.tsx';
 import { type Figure, formatAmount, formatChange, formatSensitivity } from '../../components/format.ts';
 import { Explained, MeasureLabel } from '../../components/MeasureLabel.tsx';
-import { MEASURES } from '../../components/measures.ts';
+import { formatFor } from '../../components/measures.ts';
 import { Section } from '../../components/Page.tsx';
 import { Loading } from '../../components/states.tsx';
 import { LadderChart } from '../scenarios/LadderChart.tsx';
 import { WithScenarios } from '../scenarios/WithScenarios.tsx';
-import { formatLike } from '../table-format.ts';
 import { Warnings } from '../Warnings.tsx';
 
 interface RiskRow {
@@ -20,12 +19,11 @@ interface RiskRow {
   format(figure: Figure): string;
 }
 
-function riskRows({ currency, before, hedge }: HedgeTable): RiskRow[] {
-  const format = formatLike(before.dv01, hedge.dv01);
+function riskRows({ currency, before }: HedgeTable, balance: number): RiskRow[] {
   const measure = (name: 'dv01' | 'duration' | 'convexity' | 'vega'): RiskRow => ({
     label: <MeasureLabel measure={name} currency={currency} />,
     figure: (risk) => risk[name],
-    format: name === 'dv01' || name === 'vega' ? format : MEASURES[name].format,
+    format: formatFor(name, balance),
   });
   const tenors = Object.keys(before.keyRateDv01) as (keyof HedgeRisk['keyRateDv01'])[];
   return [
@@ -45,7 +43,7 @@ function riskRows({ currency, before, hedge }: HedgeTable): RiskRow[] {
     ...tenors.map((tenor) => ({
       label: `DV01 at ${tenor} (${currency}/bp)`,
       figure: ({ keyRateDv01 }: HedgeRisk) => keyRateDv01[tenor],
-      format,
+      format: formatFor('dv01', balance),
     })),
   ];
 }
@@ -54,7 +52,7 @@ const STAGES = { before: 'Before', hedge: 'Hedge', after: 'After' };
 const OUTCOMES = { unhedged: 'Unhedged', hedge: 'Hedge', hedged: 'Hedged' };
 const entriesOf = <Names extends object>(names: Names) => Object.entries(names) as [keyof Names, string][];
 
-export function HedgeResults({ run, table }: { run: Run; table: HedgeTable }) {
+export function HedgeResults({ run, table, balance }: { run: Run; table: HedgeTable; balance: number }) {
   const { currency, before, after, scenarios } = table;
   return (
     <SimpleGrid cols={2} spacing="sm">
@@ -85,7 +83,7 @@ export function HedgeResults({ run, table }: { run: Run; table: HedgeTable }) {
       >
         <FigureTable<RiskRow>
           label="Risk before and after"
-          rows={riskRows(table)}
+          rows={riskRows(table, balance)}
           columns={[
             { heading: 'Measure', text: true, cell: ({ label }) => label },
             ...entriesOf(STAGES).map(([stage, heading]) => ({

@@ -104,7 +104,11 @@ function Workbench({ run, only, saved }: RiskView & { saved: SavedHedges }) {
           <Loaded query={assessment} label="Pricing the trades">
             {(shown) => (
               <>
-                <HedgeResults run={run} table={tableFor(shown, only)} />
+                <HedgeResults
+                  run={run}
+                  table={tableFor(shown, only)}
+                  balance={tableFor(run.summary, only).totals.balance}
+                />
                 <Assumptions
                   items={[...new Set([...(unsaved?.assumptions ?? []), ...shown.assumptions, ...scenarioNotes])]}
                 />

@@ -4,8 +4,7 @@ import type { PricedTrade } from '../../../src-main/risk/results.ts';
 import type { Trade } from '../../../src-main/risk/trade.ts';
 import { type Column, FigureTable } from '../../components/FigureTable.tsx';
 import { formatAmount, formatDate, formatNumber } from '../../components/format.ts';
-import { MEASURES } from '../../components/measures.ts';
-import { formatLike } from '../table-format.ts';
+import { formatFor, MEASURES } from '../../components/measures.ts';
 import { KIND_NAMES } from './words.ts';
 
 /** A trade is listed before it is priced, and even if it cannot be, so that it can be mended. */
@@ -20,7 +19,7 @@ interface TradesProps {
 export function Trades({ trades, onEdit, onRemove }: TradesProps) {
   const isMixed = trades.some(({ currency }) => currency !== trades[0].currency);
   const unit = isMixed ? 'ccy' : trades.at(0)?.currency;
-  const format = formatLike(...trades.map(({ dv01 }) => dv01));
+  const format = formatFor('dv01', Math.max(...trades.map(({ notional }) => notional)));
   const controls = (_: Row, index: number) => (
     <Group gap={2} justify="flex-end" wrap="nowrap" my={-3}>
       <ActionIcon size={24} aria-label={`Edit trade ${index + 1}`} onClick={() => onEdit(index)}>

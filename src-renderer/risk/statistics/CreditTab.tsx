@@ -4,12 +4,11 @@ import type { NameCs01 } from '../../../src-main/runs/summary.ts';
 import { keyText } from '../../book/columns.ts';
 import { FigureTable, measureColumn } from '../../components/FigureTable.tsx';
 import { formatAmount, formatCount } from '../../components/format.ts';
-import { MEASURES } from '../../components/measures.ts';
+import { formatFor, MEASURES } from '../../components/measures.ts';
 import { Section } from '../../components/Page.tsx';
 import { MeasureStat, StatRow } from '../../components/Stat.tsx';
 import { Loaded } from '../../components/states.tsx';
 import { useGroups } from '../api.ts';
-import { formatLike } from '../table-format.ts';
 import { type RiskView, tableFor } from '../view.ts';
 import { Warnings } from '../Warnings.tsx';
 import { tenorOrder } from '../tenor-order.ts';
@@ -18,7 +17,7 @@ const NAMES_SHOWN = 300;
 const BORROWERS_SHOWN = 15;
 const HEADLINE = ['creditLoss', 'cs01', 'jumpToDefault', 'creditVega', 'fundingDv01'] as const;
 
-function Cs01Table({ names }: { names: NameCs01[] }) {
+function Cs01Table({ names, balance }: { names: NameCs01[]; balance: number }) {
   const quotes = Map.groupBy(
     names.flatMap(({ byTenor }) => byTenor),
     ({ tenor }) => tenor,
@@ -29,7 +28,7 @@ function Cs01Table({ names }: { names: NameCs01[] }) {
     cs01: sum(names),
     byTenor: [...quotes].map(([tenor, parts]) => ({ tenor, cs01: sum(parts) })),
   };
-  const format = formatLike(total.cs01);
+  const format = formatFor('cs01', balance);
   return (
     <FigureTable<NameCs01>
       label="CS01 by name and tenor"
@@ -88,7 +87,7 @@ export function CreditTab({ run, only }: RiskView) {
           title={`CS01 by name and tenor (${currency}/bp)`}
           description={`The gain when one quote tightens 1 bp and its curve is rebuilt.${cut}`}
         >
-          <Cs01Table names={cs01ByName} />
+          <Cs01Table names={cs01ByName} balance={statistics.balance} />
         </Section>
         <Section title="Largest jumps to default" description={MEASURES.jumpToDefault.explanation}>
           <Loaded query={borrowers}>

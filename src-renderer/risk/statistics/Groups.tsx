@@ -6,13 +6,12 @@ import { usePortfolio } from '../../api/portfolio.ts';
 import { gridColumns, keyText } from '../../book/columns.ts';
 import { type Column, FigureTable, measureColumn } from '../../components/FigureTable.tsx';
 import { formatAmount } from '../../components/format.ts';
-import { MEASURES } from '../../components/measures.ts';
+import { formatFor, MEASURES } from '../../components/measures.ts';
 import { Section } from '../../components/Page.tsx';
 import { Loaded } from '../../components/states.tsx';
 import { useDraft } from '../../components/use-draft.ts';
 import { loanPath } from '../../shell/paths.ts';
 import { useGroups } from '../api.ts';
-import { formatLike } from '../table-format.ts';
 import type { RiskView } from '../view.ts';
 
 const GROUPS_SHOWN = 200;
@@ -21,18 +20,17 @@ const ORDERS: GroupRequest['order'][] = ['balance', 'optionValue', 'dv01', 'cs01
 type Side = 'Loans' | 'Option';
 type Layout = 'Measures' | 'Key rates';
 
-function figureColumns(side: Side, layout: Layout, whole: Statistics): Column<Statistics>[] {
+function figureColumns(side: Side, layout: Layout, whole: Statistics, groupCount: number): Column<Statistics>[] {
   const riskOf = (row: Statistics): Partial<Sensitivities> | undefined => (side === 'Loans' ? row : row.option);
-  const format = formatLike(whole.dv01, whole.option?.dv01);
+  const balance = whole.balance / groupCount;
   const column = (measure: Exclude<keyof Sensitivities, 'keyRateDv01'>): Column<Statistics> => {
-    const { label, explanation, format: own } = MEASURES[measure];
-    const isRatio = measure === 'duration' || measure === 'convexity';
-    return { heading: label, explanation, cell: (row) => (isRatio ? own : format)(riskOf(row)?.[measure]) };
+    const { label, explanation } = MEASURES[measure];
+    return { heading: label, explanation, cell: (row) => formatFor(measure, balance)(riskOf(row)?.[measure]) };
   };
   if (layout === 'Key rates') {
     const keyRate = (heading: string, key: number): Column<Statistics> => ({
       heading,
-      cell: (row) => format(Object.values(riskOf(row)?.keyRateDv01 ?? {})[key]),
+      cell: (row) => formatFor('dv01', balance)(Object.values(riskOf(row)?.keyRateDv01 ?? {})[key]),
     });
     return [...Object.keys(whole.keyRateDv01 ?? {}).map(keyRate), column('dv01')];
   }
@@ -120,7 +118,7 @@ export function Groups({ run, only, statistics, currency }: RiskView & { statist
                   cell: (row) => (row === whole ? 'All' : <GroupName groupBy={request.groupBy} name={row.key} />),
                 },
                 { heading: 'Loans', cell: (row) => formatAmount(row.count) },
-                ...figureColumns(side, layout, statistics),
+                ...figureColumns(side, layout, statistics, groups.length),
               ]}
             />
             {more && (

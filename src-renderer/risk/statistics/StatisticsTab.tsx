@@ -4,7 +4,7 @@ import { BarChart } from '../../charts/BarChart.tsx';
 import { type Column, FigureTable } from '../../components/FigureTable.tsx';
 import { type Figure, formatSensitivity } from '../../components/format.ts';
 import { MeasureLabel } from '../../components/MeasureLabel.tsx';
-import { type MeasureName, MEASURES } from '../../components/measures.ts';
+import { formatFor, type MeasureName, MEASURES } from '../../components/measures.ts';
 import { Section } from '../../components/Page.tsx';
 import { MeasureStat, StatRow } from '../../components/Stat.tsx';
 import { type RiskView, tableFor } from '../view.ts';
@@ -42,7 +42,7 @@ function LoansAndOption({ statistics, currency }: { statistics: Statistics; curr
   const figure = (heading: string, side: 'loan' | 'option' | 'error', explanation: string): Column<MeasureRow> => ({
     heading,
     explanation,
-    cell: (row) => (row[side] === undefined ? '' : MEASURES[row.measure].format(row[side])),
+    cell: (row) => (row[side] === undefined ? '' : formatFor(row.measure, statistics.balance)(row[side])),
   });
   return (
     <FigureTable
