@@ -63,6 +63,7 @@ export function Comparison({ runs }: { runs: RunHead[] }) {
   return (
     <Section
       title="What changed"
+      description="In the value of the loans held. Cash received between the runs is not added back."
       actions={
         <>
           {picker('from', 'From')}

@@ -3,8 +3,11 @@ import { useQuery } from '@tanstack/react-query';
 import { type GridSource, pageQuery } from '../api/grid.ts';
 import { gridColumns, headingWithUnit } from '../book/columns.ts';
 import { FigureTable } from '../components/FigureTable.tsx';
+import { DASH } from '../components/format.ts';
 import { Explained } from '../components/MeasureLabel.tsx';
 import { Loaded } from '../components/states.tsx';
+
+const isGiven = (text: string): boolean => text !== '' && text !== DASH;
 
 /** One loan's terms and results in a past run. */
 export function PastLoan({ source, loanId, onClose }: { source: GridSource; loanId: string; onClose(): void }) {
@@ -15,7 +18,9 @@ export function PastLoan({ source, loanId, onClose }: { source: GridSource; loan
         {({ rows: [row] }) => (
           <FigureTable
             label="Terms and results"
-            rows={gridColumns(Object.keys(row.loan.other ?? {}), [{ ...row.loan, count: 1 }])}
+            rows={gridColumns(Object.keys(row.loan.other ?? {}), [{ ...row.loan, count: 1 }]).filter((field) =>
+              isGiven(field.cell(row)),
+            )}
             columns={[
               {
                 heading: 'Field',

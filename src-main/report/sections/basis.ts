@@ -84,7 +84,11 @@ export function basisSection(facts: Facts, formats: Formats): Section {
         figures('Loans', ({ count }) => count),
         words('Who prepays', ({ name }) => modelMeaning(name)),
       ]),
-      { kind: 'notes', title: 'Assumptions', lines: [...assumptions, ...CONVENTIONS, ...simulated, ...complete] },
+      {
+        kind: 'notes',
+        title: 'Assumptions',
+        lines: [...new Set(assumptions), ...CONVENTIONS, ...simulated, ...complete],
+      },
       leadingCautions(all).length < all.length && { kind: 'notes', title: 'All cautions', lines: all },
       ...excluded,
       ...parts.map((part) => withoutCredit(part, noCredit.trim())),

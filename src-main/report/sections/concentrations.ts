@@ -42,7 +42,7 @@ function concentration(part: Part, heading: string, groups: Group[]): Table | fa
           ? figures(`CS01 (${currency}/bp)`, ({ cs01 }) => cs01, decimals)
           : figures(`DV01 (${currency}/bp)`, ({ dv01 }) => dv01, decimals),
     ],
-    { total },
+    { total, note: heading === 'Borrower' ? 'Borrowers are told apart by name alone, as it is typed.' : undefined },
   );
 }
 

@@ -36,7 +36,7 @@ const largestBorrower: Finding = ({ currency, groups, statistics }, { number, mo
   const borrower = groups.borrower.find(({ name }) => name !== null);
   return (
     borrower &&
-    `The largest borrower, ${borrower.name?.slice(0, NAME_LENGTH)}, owes ${number((100 * borrower.balance) / statistics.balance, 1)}% of the balance. ` +
+    `The largest borrower by name, ${borrower.name?.slice(0, NAME_LENGTH)}, owes ${number((100 * borrower.balance) / statistics.balance, 1)}% of the balance. ` +
       `Its default today would change the value by ${money(borrower.jumpToDefault, currency)}.`
   );
 };

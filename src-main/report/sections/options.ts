@@ -20,7 +20,12 @@ function optionBlocks(part: Part): Block[] {
         figures(`Option cost (${currency})`, ({ optionValue }) => optionValue),
         figures('bp of balance', ({ optionValue, balance }) => (1e4 * optionValue) / balance, 1),
       ],
-      { total: wholePart(part) },
+      {
+        total: wholePart(part),
+        note: rows.some(({ optionValue }) => optionValue <= -0.5)
+          ? 'A negative cost is a gain: these borrowers also prepay when it does not pay them.'
+          : undefined,
+      },
     );
   return shown(
     table<ListedLoan>(

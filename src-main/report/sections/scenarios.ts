@@ -45,6 +45,9 @@ function scenarioBlocks({ currency, scenarios: { base, scenarios, worst }, title
         words('Scenario', label),
         figures(`Value (${currency})`, ({ value }) => value),
         figures(`Change (${currency})`, ({ change }) => change),
+        ...(worst.changeError === undefined
+          ? []
+          : [figures<ScenarioResult>(`Standard error (${currency})`, ({ changeError }) => changeError)]),
         figures('% of value', ({ change }) => (100 * change) / base.value, 2),
         figures(`Option cost (${currency})`, ({ optionValue }) => optionValue),
         figures(`Change in option cost (${currency})`, ({ optionChange }) => optionChange),

@@ -209,7 +209,9 @@ describe('the report', () => {
     const book = bookOf([plainLoan('A', { rate: 6.5, prepay: 'anytime', start: '2024-06-15' })]);
     book.settle({ prepayment: { rule: { kind: 'behavioural' }, simulation: { paths: 256 } } });
     const run = await book.value();
-    const errors = (await reportOf(run)).column('Risk statistics', 'Standard error');
+    const made = await reportOf(run);
+    expect(made.column('Scenario results', 'Standard error (USD)')['Basel: Parallel up']).toBeGreaterThan(0);
+    const errors = made.column('Risk statistics', 'Standard error');
     expect(errors['Value (USD)']).toBe(run.summary.total.statistics.standardErrors.value);
   });
 
