@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useDebouncedValue, useMediaQuery } from '@mantine/hooks';
+import { useDebouncedValue, useElementSize } from '@mantine/hooks';
 import type { GridGroup } from '../../src-main/store/grid.ts';
 import { type GridSource, useGroups } from '../api/grid.ts';
 import { usePortfolio } from '../api/portfolio.ts';
@@ -14,6 +14,7 @@ import { type BookView, type ViewProps, withFilters } from './view.ts';
 
 const MOST_TOTAL_ROWS = 3;
 const TYPING_PAUSE_MS = 150;
+const SCROLL_BAR_WIDTH = 10;
 
 interface LoanGridProps extends ViewProps {
   source: GridSource;
@@ -27,10 +28,10 @@ export function LoanGrid({ source, view, onChange, onOpen }: LoanGridProps) {
   const request = { ...source, search, filters, sort };
   const book = useGroups({ ...source, search: '', filters: [] });
   const several = (book.data?.count ?? 0) > 1;
-  const wideWindow = useMediaQuery('(min-width: 1850px)', false, { getInitialValueInEffect: false });
+  const { ref: ruler, width } = useElementSize();
 
   const all = gridColumns(otherColumns, book.data?.groups);
-  const shown = view.columns ?? firstColumns(wideWindow, several);
+  const shown = view.columns ?? firstColumns(all, width - SCROLL_BAR_WIDTH, several);
   const groupBy = all.find(({ name }) => name === view.groupBy);
   const chosen = all.filter(({ name }) => shown.includes(name));
   const columns = groupBy ? groupedColumns(groupBy, chosen, several) : chosen;
@@ -73,9 +74,14 @@ export function LoanGrid({ source, view, onChange, onOpen }: LoanGridProps) {
     );
   };
   return (
-    <Section className={classes.loans} aria-label="Loans" data-loading={search !== view.search || undefined}>
+    <Section
+      className={classes.loans}
+      aria-label="Loans"
+      data-loading={search !== view.search || width === 0 || undefined}
+    >
+      <div ref={ruler} />
       <GridToolbar {...{ source, request, shown, count, view, onChange }} columns={all} />
-      <Loaded query={matching}>{rows}</Loaded>
+      {width > 0 && <Loaded query={matching}>{rows}</Loaded>}
     </Section>
   );
 }

@@ -120,15 +120,18 @@ export function gridColumns(otherColumns: readonly string[], book: readonly Tota
   ];
 }
 
-const FIRST_COLUMNS = 'id borrower segment rating maturity rate balance value optionValue optionBp dv01'.split(' ');
-const WIDE_COLUMNS = 'rate_type creditLoss cleanPrice duration cs01 model'.split(' ');
+const ALWAYS_SHOWN = 'id balance value optionValue dv01'.split(' ');
+/** The most wanted first. */
+const SHOWN_IF_ROOM =
+  'maturity rate borrower optionBp rating segment cleanPrice duration creditLoss rate_type cs01 model'.split(' ');
 
-/** What the grid shows until the user chooses: as much as fits the window. */
-export const firstColumns = (wideWindow: boolean, severalCurrencies: boolean): string[] => [
-  ...FIRST_COLUMNS.filter((name) => wideWindow || !severalCurrencies || name !== 'segment'),
-  ...(wideWindow ? WIDE_COLUMNS : []),
-  ...(severalCurrencies ? ['currency'] : []),
-];
+/** What the grid shows until the user chooses: as much as fits in `room` pixels, so that no figure is cut short. */
+export function firstColumns(columns: readonly GridColumn[], room: number, severalCurrencies: boolean): string[] {
+  const widthOf = (name: string) => columns.find((column) => column.name === name)?.width ?? 0;
+  const always = [...ALWAYS_SHOWN, ...(severalCurrencies ? ['currency'] : [])];
+  let left = always.reduce((rest, name) => rest - widthOf(name), room);
+  return [...always, ...SHOWN_IF_ROOM.filter((name) => (left -= widthOf(name)) >= 0)];
+}
 
 export const headingWithUnit = ({ label, unit }: GridColumn): string => (unit ? `${label} (${unit})` : label);
 

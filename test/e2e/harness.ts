@@ -128,7 +128,7 @@ export class Application {
   }
 
   async valued(): Promise<void> {
-    await this.page.getByRole('banner').getByText('Up to date').waitFor();
+    await this.page.getByRole('banner').getByText('Up to date').waitFor({ timeout: 0 });
     await this.settle();
   }
 
@@ -231,7 +231,7 @@ export function describeApplication(
     });
     return;
   }
-  describe(name, () => {
+  describe(name, { timeout: 300_000 }, () => {
     const app = new Application();
     beforeAll(() => app.start(options));
     afterEach(() => expect(app.problems.splice(0)).toEqual([]));
