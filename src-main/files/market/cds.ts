@@ -25,7 +25,7 @@ const spreads = (titles: string): ColumnType<number> =>
       const stated = rateUnitIn(column.heading) ?? rateUnitIn(titles.replace(/\d ?(%|bp)/g, ''));
       if (rateUnit && !shared) return rateUnit;
       if (stated && !(stated === 'bp' && bare.largest < 1)) return stated;
-      if (bare.median > 20) return assumedUnit('bp', bare, column);
+      if (bare.median > 20 || bare.largest > 100) return assumedUnit('bp', bare, column);
       if (rateUnit && (rateUnit !== 'decimal' || bare.median < 1)) return rateUnit;
       if (bare.median < 0.05) return assumedUnit('decimal', bare, column);
       throw unitQuestion(bare, column);

@@ -138,15 +138,16 @@ export class MarketFile {
   /** The quotes of the as-of date, or of the latest day that has any. */
   ofOneDay(quotes: () => Iterable<Quote>): { asOf: string; quotes: Quote[] } {
     const firstOfDate = new Map<Cell, Quote>();
-    const quotedDates = new Set<Cell>();
+    const [quotedDates, datesOfSeveral] = [new Set<Cell>(), new Set<Cell>()];
     for (const quote of quotes()) {
       if (quotedDates.has(quote.date) || isMissing(quote.cell)) continue;
-      if (!firstOfDate.has(quote.date)) firstOfDate.set(quote.date, quote);
+      if (firstOfDate.has(quote.date)) datesOfSeveral.add(quote.date);
+      else firstOfDate.set(quote.date, quote);
       if (parseNumeral(quote.cell)?.value !== 0) quotedDates.add(quote.date);
     }
-    // Some histories fill a holiday with zeros.
+    // Some histories fill a holiday with zeros. One zero alone may be a true rate.
     for (const [cell, quote] of firstOfDate) {
-      if (quotedDates.has(cell) || quotedDates.size === 0) continue;
+      if (quotedDates.has(cell) || quotedDates.size === 0 || !datesOfSeveral.has(cell)) continue;
       firstOfDate.delete(cell);
       this.skipped.push(noteOn(quote, 'date', `Every quote of ${quoted(cell)} is zero.`));
     }

@@ -30,7 +30,7 @@ const KIND_NAMES: Record<CurveKind, string> = {
   swap: 'swap rates',
   discount: 'discount factors',
 };
-const OTHER_COMPOUNDING = /\b(quarterly|monthly|daily|simple)\b(?= compound|\)?(\||$))/;
+const OTHER_COMPOUNDING = /\b(quarterly|monthly|daily|simple)(?= compound)|(?<=\|)(quarterly|monthly|daily|simple)$/;
 /** In percentage points between neighbouring tenors. */
 const SUSPECT_JUMP = 5;
 

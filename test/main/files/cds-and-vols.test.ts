@@ -62,6 +62,10 @@ describe('CDS quotes', () => {
     expect(byName).toEqual({ ACME: { recovery: 30, '1Y': 45, '3Y': 70, '5Y': 95 } });
   });
 
+  test('one spread past 100 shows basis points', async () => {
+    expect((await cdsOf(['Rating,1Y,5Y', 'AAA,10,18', 'BB,150,300'])).byName.AAA['5Y']).toBe(18);
+  });
+
   test('a contradiction costs its curve alone', async () => {
     const { byName, rejected } = await cdsOf([
       'name,tenor,spread_bp,recovery',

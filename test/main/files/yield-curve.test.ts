@@ -152,6 +152,10 @@ describe("publishers' downloads", () => {
     expect(quotes).toEqual({ '1Y': -0.02, '10Y': 0.04 });
   });
 
+  test('one rate of zero is no holiday', async () => {
+    expect((await curveOf(['DATE,DGS1MO', '2026-06-12,0.01', '2026-06-15,0.00'])).quotes).toEqual({ '1M': 0 });
+  });
+
   test('dates that a spreadsheet rewrote are a question', async () => {
     await expect(curveOf(['DATE,DGS1,DGS10', '01/05/2026,3,4', '01/06/2026,3.1,4.2'])).rejects.toThrow('--date-order');
   });
