@@ -13,7 +13,7 @@ export function ComparedStats(props: { values: ComparedValues; currency: string;
           label={`${label} (${currency})`}
           explanation={explanation}
           value={text(values)}
-          note={error?.(values) ? `${formatError(error(values))} std error` : undefined}
+          note={error?.(values) ? `${formatError(error(values))} standard error` : undefined}
         />
       ))}
     </SimpleGrid>

@@ -1,5 +1,5 @@
 import type { RuleRecord } from '../../src-main/book/prepayment-settings.ts';
-import { formatCount } from '../components/format.ts';
+import { formatAmount, formatCount, formatNumber } from '../components/format.ts';
 import { writeNumber } from '../components/number-text.ts';
 
 export const RULE_KINDS: Record<RuleRecord['kind'], { label: string; meaning: string }> = {
@@ -24,8 +24,11 @@ export function summaryOf(rule: RuleRecord): string {
     case 'vector':
       return `${RULE_KINDS.vector.label}, ${formatCount(rule.points.length, 'point')}`;
     case 'log-logistic':
-      return `Log-logistic (g ${writeNumber(rule.g)}, p ${writeNumber(rule.p)})`;
-    case 'behavioural':
-      return `Behavioural: b ${writeNumber(rule.b)} from ${writeNumber(rule.thresholdBp)} to ${writeNumber(rule.burnoutBp)} bp, on ${summaryOf(rule.base).replace(/^Log/, 'log')}`;
+      return `Log-logistic, half prepaid by month ${formatAmount(1 / rule.g)}`;
+    case 'behavioural': {
+      const base = summaryOf(rule.base).replace(/^Log/, 'log');
+      const band = `${formatAmount(rule.thresholdBp)} to ${formatAmount(rule.burnoutBp)} bp`;
+      return `Behavioural: up to ${formatNumber(Math.exp(rule.b), 1)} times the base speed at incentives of ${band}. Base: ${base}`;
+    }
   }
 }

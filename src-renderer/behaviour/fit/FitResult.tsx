@@ -13,6 +13,8 @@ import { type Segments, usePrepayment } from '../api.ts';
 import classes from '../behaviour.module.css';
 
 const DEFAULT = '';
+/** Keeps the first and last months off the chart's edges. */
+const MARGIN_MS = 30 * 86_400_000;
 
 function Assign({ report: { rule }, segments }: { report: FitReport; segments: Segments['segments'] }) {
   const { ruleOf, assign, saving } = usePrepayment();
@@ -42,7 +44,10 @@ function FitChart({ pools }: FitReport) {
   const { name, rate, months } = pools.find((pool) => pool.name === chosen) ?? pools[0];
   const points = (figure: 'actualCpr' | 'fittedCpr' | 'incentiveBp') =>
     months.map((month) => ({ x: month.date, y: month[figure], name: formatMonth(month.date) }));
-  const span = { min: Date.parse(months[0].date), max: Date.parse(months[months.length - 1].date) };
+  const span = {
+    min: Date.parse(months[0].date) - MARGIN_MS,
+    max: Date.parse(months[months.length - 1].date) + MARGIN_MS,
+  };
   const picker = pools.length > 1 && (
     <NativeSelect
       aria-label="Pool"

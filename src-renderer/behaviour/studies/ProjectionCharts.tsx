@@ -56,7 +56,7 @@ export function ProjectionCharts({ rows, paths, loanRate }: PrepaymentOutlook) {
       </Section>
       <Section
         title="Balance run-off"
-        description={simulated ? 'Before default. The bands hold 50% and 90% of paths.' : 'Before default.'}
+        description={simulated ? 'Before default. Bands: 50% and 90% of paths.' : 'Before default.'}
       >
         <LineChart
           label="Balance run-off"

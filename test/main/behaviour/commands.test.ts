@@ -51,11 +51,13 @@ describe('the book follows the assigned behaviour', () => {
       expectNear(scenario(fixed, name).value, scenario(faster, name).value, 0.01, name);
   });
 
-  test('in its hedge and its report', async () => {
+  test('in its hedge, its scenarios and its report', async () => {
     const { totals } = await cli.json('value', ...under('behavioural'));
     const { before, after } = await cli.json('hedge', ...under('behavioural'));
     expectNear(before.dv01, totals.dv01, 1e-6);
     expect(Math.abs(after.dv01)).toBeLessThan(totals.dv01 / 20);
+    const scenarios = await cli.json('scenarios', ...under('behavioural'));
+    expect(scenario(scenarios, 'parallel-down').changeError).toBeGreaterThan(0);
     const out = join(cli.path, 'report.html');
     await cli.json('report', ...under('behavioural'), '--out', out);
     const page = readFileSync(out, 'utf8');

@@ -1,6 +1,6 @@
 /** A thread may keep this much, or enough for all the bumps of the most paths that it has met. */
 const LEAST_BUDGET_BYTES = 250e6;
-const BUDGET_BYTES_A_PATH = 45e3;
+const BUDGET_BYTES_A_PATH = 40e3;
 
 const entries = new Map<string, { value: unknown; bytes: number }>();
 let used = 0;

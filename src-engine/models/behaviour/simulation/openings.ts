@@ -4,25 +4,25 @@ export interface Openings {
   /** The moving average of the refinancing rate. Rising, once sorted. */
   averages: Float32Array;
   /** From 0 to 1: how surely the average is a new low. */
-  weights: Float64Array;
+  weights: Float32Array;
   /** The change in that weight as the earlier low rises, and the month of that low, or −1 if it was before today. */
-  weightSlopes: Float64Array;
+  weightSlopes: Float32Array;
   lowMonths: Int16Array;
   /** Formula 11's multiple for a loan at today's refinancing rate. */
-  pulls: Float64Array;
+  pulls: Float32Array;
 }
 
-export const OPENING_BYTES = 32;
+export const OPENING_BYTES = 20;
 
 export function roomFor(count: number): Openings {
   const buffer = new ArrayBuffer(OPENING_BYTES * count);
   return {
-    weights: new Float64Array(buffer, 0, count),
-    weightSlopes: new Float64Array(buffer, 8 * count, count),
-    pulls: new Float64Array(buffer, 16 * count, count),
-    averages: new Float32Array(buffer, 24 * count, count),
-    paths: new Uint16Array(buffer, 28 * count, count),
-    lowMonths: new Int16Array(buffer, 30 * count, count),
+    averages: new Float32Array(buffer, 0, count),
+    weights: new Float32Array(buffer, 4 * count, count),
+    weightSlopes: new Float32Array(buffer, 8 * count, count),
+    pulls: new Float32Array(buffer, 12 * count, count),
+    paths: new Uint16Array(buffer, 16 * count, count),
+    lowMonths: new Int16Array(buffer, 18 * count, count),
   };
 }
 

@@ -32,7 +32,7 @@ class PoolRun {
   private readonly explained: boolean;
   /** A path's number, shifted right by this, is its batch. */
   private readonly batchBits: number;
-  private deflators: Float64Array;
+  private deflators: Float32Array;
   /** The pool's size over the plan's, less one. */
   private readonly excess: Float64Array;
   /** With a slow-down: that ratio to its power, and this month's multiple of the speed less one. */

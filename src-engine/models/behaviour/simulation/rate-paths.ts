@@ -18,8 +18,8 @@ export interface PathRequest {
 
 /** Every path in one month. */
 export interface PathMonth {
-  /** The discount factor along each path, over the curve's. Doubles: widening singles would double a pass's time. */
-  deflators: Float64Array;
+  /** The discount factor along each path, over the curve's. */
+  deflators: Float32Array;
   /** The watched zero rate, less today's forward rate for it. */
   termDeviations: Float32Array;
 }
@@ -38,7 +38,7 @@ export class RatePaths {
       deviations: new Float64Array(count),
       variances: new Float64Array(count),
     };
-    this.months = [{ deflators: new Float64Array(count).fill(1), termDeviations: new Float32Array(count) }];
+    this.months = [{ deflators: new Float32Array(count).fill(1), termDeviations: new Float32Array(count) }];
   }
 
   /** Days from the as-of date. */
@@ -71,7 +71,7 @@ export class RatePaths {
     const termDeviations = new Float32Array(count);
     for (let path = 0; path < count; path++)
       termDeviations[path] = termDeviation(rate.meanReversion, tenorYears, deviations[path], variances[path]);
-    return { deflators: deflators.slice(), termDeviations };
+    return { deflators: Float32Array.from(deflators), termDeviations };
   }
 }
 
@@ -92,5 +92,5 @@ export function sharedPaths(request: PathRequest): RatePaths {
     count,
     seed,
   ];
-  return kept(key.join(' '), count, 12 * SIMULATED_MONTHS, () => new RatePaths(request));
+  return kept(key.join(' '), count, 8 * SIMULATED_MONTHS, () => new RatePaths(request));
 }
