@@ -110,6 +110,7 @@ export async function runBook(
   if (isRepeat) return { run: store.runs.get(earlier.id), revaluedCount: 0 };
 
   const shared = earlier && (await sharedTally(plan, earlier, book));
+  await store.results.clearAbandoned(job.signal);
   await store.connection.turnToWrite(job.signal);
   const resultSet = shared ? earlier.resultSet : store.results.startSet(portfolioId, fingerprint);
   try {

@@ -7,6 +7,8 @@ const TRY_AGAIN_MS = 20;
 /** SQLite's `synchronous = NORMAL`. */
 const SYNC_AT_CHECKPOINTS = 1;
 
+export const isBusy = (error: unknown): boolean => /^SQLITE_BUSY/.test((error as NodeJS.ErrnoException).code ?? '');
+
 /** One thread's connection to a SQLite file. Each fixed statement is prepared once. */
 export class Connection {
   readonly database: Database;
@@ -93,7 +95,7 @@ export class Connection {
       return false;
     } catch (error) {
       // Any other fault is met by the write itself.
-      return /^SQLITE_BUSY/.test((error as NodeJS.ErrnoException).code ?? '');
+      return isBusy(error);
     }
   }
 

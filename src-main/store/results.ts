@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { VALUE_FIELDS } from '../../src-engine/risk/measures.ts';
 import { FIGURE_COUNT, HEADLINE_FIGURES, type Measures, packFigures } from '../runs/figures.ts';
 import type { Connection } from './connection.ts';
@@ -24,6 +25,7 @@ export const failureDetails = (reason: string): ResultDetails => [reason, null, 
 export const DETAIL_COLUMNS = ['failure', 'model', 'creditCurve', 'notices', 'oasBp', 'cs01ByTenor'];
 
 const NOBODY = 0;
+const CLEARED_AT_ONCE = 5000;
 
 const COLUMNS = ['result_set', 'loan', ...DETAIL_COLUMNS, ...HEADLINE_FIGURES, 'figures'];
 const INSERT = `INSERT OR REPLACE INTO results (${COLUMNS.join()}) VALUES (${COLUMNS.map(() => '?').join()})`;
@@ -36,15 +38,23 @@ export class Results {
     this.sql = connection;
   }
 
-  /** Also clears away what cancelled and killed runs left. */
+  /** Clears away what cancelled and killed runs left, a little at a time, so that the window stays live. */
+  async clearAbandoned(signal: AbortSignal): Promise<void> {
+    const unfinished = this.sql.lists<[number, number]>('SELECT id, writer FROM result_sets WHERE writer NOT NULL');
+    const some = `result_set = :id AND loan IN (SELECT loan FROM results WHERE result_set = :id LIMIT ${CLEARED_AT_ONCE})`;
+    for (const [id, writer] of unfinished) {
+      if (writer !== NOBODY && isProcessAlive(writer)) continue;
+      do {
+        await setImmediate();
+        signal.throwIfAborted();
+        await this.sql.turnToWrite(signal);
+      } while (this.sql.run(`DELETE FROM results WHERE ${some}`, { id }) > 0);
+      this.sql.run('DELETE FROM result_sets WHERE id = ?', id);
+    }
+  }
+
   startSet(portfolioId: number, fingerprint: string): number {
-    return this.sql.write(() => {
-      const unfinished = this.sql.lists<[number, number]>('SELECT id, writer FROM result_sets WHERE writer NOT NULL');
-      for (const [id, writer] of unfinished) {
-        if (writer === NOBODY || !isProcessAlive(writer)) this.sql.run('DELETE FROM result_sets WHERE id = ?', id);
-      }
-      return this.sql.insert('INSERT INTO result_sets VALUES (NULL, ?, ?, ?)', portfolioId, fingerprint, process.pid);
-    });
+    return this.sql.insert('INSERT INTO result_sets VALUES (NULL, ?, ?, ?)', portfolioId, fingerprint, process.pid);
   }
 
   /** Leaves an unfinished set for the next run to clear away, so that cancelling is quick. */

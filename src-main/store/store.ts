@@ -5,7 +5,7 @@ import type { CreditCurveRecord } from '../book/credit-curve-record.ts';
 import type { MarketInputs } from '../book/markets.ts';
 import type { YieldCurveRecord } from '../book/yield-curve-record.ts';
 import { paths } from '../paths.ts';
-import { Connection } from './connection.ts';
+import { Connection, isBusy } from './connection.ts';
 import { Curves } from './curves.ts';
 import { Documents } from './documents.ts';
 import { type GridSource, LoanGrid } from './grid.ts';
@@ -29,6 +29,16 @@ export interface StoreOptions {
   migrationsFolder?: string;
 }
 
+/** Where two processes make a store at once, SQLite turns one away from this step without letting it wait. */
+function startLog(database: Database.Database): void {
+  try {
+    database.pragma('journal_mode = WAL');
+  } catch (error) {
+    if (!isBusy(error)) throw error;
+    database.exec('BEGIN IMMEDIATE; ROLLBACK; PRAGMA journal_mode = WAL');
+  }
+}
+
 function connect(file: string, { throwAway, check, migrationsFolder = paths.migrations }: StoreOptions): Connection {
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
   if (!existsSync(file)) appendFileSync(file, '', { mode: 0o600 });
@@ -39,7 +49,8 @@ function connect(file: string, { throwAway, check, migrationsFolder = paths.migr
       throw new Database.SqliteError('The store failed its check', 'SQLITE_CORRUPT');
     database.pragma(`synchronous = ${throwAway ? 'OFF' : 'FULL'}`);
     database.pragma('page_size = 16384');
-    database.pragma(`journal_mode = ${throwAway ? 'MEMORY' : 'WAL'}`);
+    if (throwAway) database.pragma('journal_mode = MEMORY');
+    else startLog(database);
     database.pragma('journal_size_limit = 67108864');
     database.pragma(`cache_size = -${CACHE_KILOBYTES}`);
     migrate(database, migrationsFolder);
