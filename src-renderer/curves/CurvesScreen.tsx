@@ -1,6 +1,5 @@
-import { Tabs } from '@mantine/core';
-import { useLocation } from 'wouter';
 import { Page } from '../components/Page.tsx';
+import { ScreenTabs } from '../components/ScreenTabs.tsx';
 import { Assignments } from './assignments/Assignments.tsx';
 import { BondFits } from './bonds/BondFits.tsx';
 import { CreditCurves } from './credit/CreditCurves.tsx';
@@ -14,24 +13,9 @@ const TABS = [
 ];
 
 export function CurvesScreen() {
-  const [location, navigate] = useLocation();
-  const open = TABS.find(({ path }) => path === location) ?? TABS[0];
   return (
     <Page title="Curves">
-      <Tabs value={open.path} onChange={(path) => path && navigate(path)}>
-        <Tabs.List mb="sm">
-          {TABS.map(({ path, name }) => (
-            <Tabs.Tab key={path} value={path}>
-              {name}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        {TABS.map((tab) => (
-          <Tabs.Panel key={tab.path} value={tab.path}>
-            <tab.component />
-          </Tabs.Panel>
-        ))}
-      </Tabs>
+      <ScreenTabs tabs={TABS}>{(tab) => <tab.component />}</ScreenTabs>
     </Page>
   );
 }

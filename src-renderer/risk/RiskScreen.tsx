@@ -1,10 +1,10 @@
-import { Button, NativeSelect, Stack, Tabs } from '@mantine/core';
+import { Button, NativeSelect } from '@mantine/core';
 import type { ComponentType } from 'react';
-import { useLocation } from 'wouter';
 import { usePortfolio } from '../api/portfolio.ts';
 import { type Run, useRun } from '../api/run.ts';
 import { formatCount } from '../components/format.ts';
 import { Page, Section } from '../components/Page.tsx';
+import { ScreenTabs, useOpenTab } from '../components/ScreenTabs.tsx';
 import { Empty } from '../components/states.tsx';
 import { useDraft } from '../components/use-draft.ts';
 import { WithRun } from '../components/WithRun.tsx';
@@ -75,10 +75,9 @@ function RunTab({ tab, ...view }: RiskView & { tab: Tab }) {
 }
 
 export function RiskScreen() {
-  const [location, navigate] = useLocation();
   const { run } = useRun();
   const { draft, change } = useDraft(`risk currency ${usePortfolio().id}`, { shown: WHOLE_BOOK });
-  const open = TABS.find(({ path }) => path === location) ?? TABS[0];
+  const open = useOpenTab(TABS);
   const choices = run && open.ofRun ? currencyChoices(run) : [];
   const shown = (choices.find(({ value }) => value === draft.shown) ?? choices.at(0))?.value;
   const currency = choices.length > 1 && (
@@ -91,26 +90,15 @@ export function RiskScreen() {
   );
   return (
     <Page title="Risk and hedge" actions={currency}>
-      <Tabs value={open.path} onChange={(path) => path && navigate(path)}>
-        <Tabs.List mb="sm">
-          {TABS.map(({ path, name }) => (
-            <Tabs.Tab key={path} value={path}>
-              {name}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        {TABS.map((tab) => (
-          <Tabs.Panel key={tab.path} value={tab.path}>
-            <Stack gap="sm">
-              {tab.ofRun ? (
-                <WithRun>{(run) => <RunTab tab={tab} run={run} only={shown || undefined} />}</WithRun>
-              ) : (
-                <CalibrationTab />
-              )}
-            </Stack>
-          </Tabs.Panel>
-        ))}
-      </Tabs>
+      <ScreenTabs tabs={TABS}>
+        {(tab) =>
+          tab.ofRun ? (
+            <WithRun>{(run) => <RunTab tab={tab} run={run} only={shown || undefined} />}</WithRun>
+          ) : (
+            <CalibrationTab />
+          )
+        }
+      </ScreenTabs>
     </Page>
   );
 }
