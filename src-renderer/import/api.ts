@@ -28,7 +28,9 @@ export const askOf = (error: unknown): Ask | undefined => failureOf(error)?.deta
 async function send(file: File): Promise<SentFile> {
   await imports.files.fits.$get({ query: { name: file.name, size: String(file.size) } });
   const address = `/api/imports/files?${new URLSearchParams({ name: file.name })}`;
-  return (await (await apiFetch(address, { method: 'POST', body: file })).json()) as SentFile;
+  // Bytes, since Electron may lose a File that is sent to a custom scheme.
+  const body = await file.arrayBuffer();
+  return (await (await apiFetch(address, { method: 'POST', body })).json()) as SentFile;
 }
 
 /** Sends a file to the main process, which keeps it until it is replaced or the component goes. */
