@@ -28,7 +28,7 @@ function scenarioBlocks({ currency, scenarios: { base, scenarios, worst }, title
   ];
 
   const label = (scenario: ScenarioResult): string =>
-    `${scenario.group === 'basel' ? 'Basel: ' : ''}${scenarioName(scenario)}${scenario.name === worst.name ? ' (worst)' : ''}`;
+    `${scenario.group === 'basel' ? 'Basel: ' : ''}${scenarioName(scenario)}${scenario.name === worst.name ? ' (worst)' : ''}${scenario.incomplete ? ' (incomplete)' : ''}`;
   return shown(
     lines[0].points.length > 1 && {
       kind: 'chart',
