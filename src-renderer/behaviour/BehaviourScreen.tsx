@@ -1,7 +1,6 @@
-import { Stack, Tabs } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { useLocation } from 'wouter';
 import { Page } from '../components/Page.tsx';
+import { ScreenTabs } from '../components/ScreenTabs.tsx';
 import { Loaded } from '../components/states.tsx';
 import { type Segments, useSegments } from './api.ts';
 import { ComparisonTab } from './ComparisonTab.tsx';
@@ -20,27 +19,10 @@ const TABS: { path: string; name: string; show(book: Segments): ReactNode }[] = 
 ];
 
 export function BehaviourScreen() {
-  const [location, navigate] = useLocation();
   const segments = useSegments();
-  const open = TABS.find(({ path }) => path === location) ?? TABS[0];
   return (
     <Page title="Prepayment">
-      <Tabs value={open.path} onChange={(path) => path && navigate(path)}>
-        <Tabs.List mb="sm">
-          {TABS.map(({ path, name }) => (
-            <Tabs.Tab key={path} value={path}>
-              {name}
-            </Tabs.Tab>
-          ))}
-        </Tabs.List>
-        {TABS.map(({ path, show }) => (
-          <Tabs.Panel key={path} value={path}>
-            <Stack gap="sm">
-              <Loaded query={segments}>{show}</Loaded>
-            </Stack>
-          </Tabs.Panel>
-        ))}
-      </Tabs>
+      <ScreenTabs tabs={TABS}>{({ show }) => <Loaded query={segments}>{show}</Loaded>}</ScreenTabs>
     </Page>
   );
 }

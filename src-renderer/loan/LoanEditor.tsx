@@ -68,7 +68,8 @@ export function LoanEditor({ saved, facts }: { saved?: LoanRecord; facts: Portfo
 
   // The id has no bearing on the value, so a loan can be priced before it has one.
   const live = useLiveValuation({ ...submitted(draft), id: saved?.id ?? 'New loan' });
-  const [rested] = useDebouncedValue(live.data?.loan, PANEL_PAUSE_MS);
+  const [rested = live.data?.loan] = useDebouncedValue(live.data?.loan, PANEL_PAUSE_MS);
+  const resting = rested !== live.data?.loan || undefined;
   const faults = [...(failureOf(save.error)?.fields ?? []), ...(failureOf(live.error)?.fields ?? [])];
   const errors = fieldErrors(faults.filter(({ path }) => triedToSave || draft[fieldOf(path)] !== undefined));
 
@@ -162,12 +163,9 @@ export function LoanEditor({ saved, facts }: { saved?: LoanRecord; facts: Portfo
               errors={errors}
               creditCurves={facts.creditCurves}
               pricing={
-                rested &&
                 result && (
-                  <div data-outdated={rested !== live.data?.loan || undefined}>
-                    <ErrorBoundary>
-                      <FairRatePanel loan={rested} {...{ onChange }} />
-                    </ErrorBoundary>
+                  <div data-outdated={resting} data-loading={resting}>
+                    <ErrorBoundary>{rested && <FairRatePanel loan={rested} onChange={onChange} />}</ErrorBoundary>
                   </div>
                 )
               }

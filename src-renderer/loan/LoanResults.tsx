@@ -73,8 +73,9 @@ function Outlook({ loan, as }: { loan: LoanRecord; as: 'charts' | 'table' }) {
 
 function Rested({ loan, panel: Panel }: { loan: LoanRecord; panel: ComponentType<{ loan: LoanRecord }> }) {
   const [rested] = useDebouncedValue(loan, PANEL_PAUSE_MS);
+  const resting = rested !== loan || undefined;
   return (
-    <div className={classes.panel} data-outdated={rested !== loan || undefined}>
+    <div className={classes.panel} data-outdated={resting} data-loading={resting}>
       <Panel loan={rested} />
     </div>
   );

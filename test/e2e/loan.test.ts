@@ -85,6 +85,7 @@ describeApplication('the Loan screen', (app) => {
     await app.go('Book');
     await app.go('Loan');
     expect(await app.field('Balance').inputValue()).toBe('2,500,000');
+    await app.button('Use the fair rate').waitFor();
     await app.fill({ 'Loan ID': 'TL-001' });
     await app.button('Add to the book').click();
     await app.page.getByText('There is already a loan "TL-001"').waitFor();
