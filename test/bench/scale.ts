@@ -53,17 +53,23 @@ export const wholeCommand = (count = 20_000) =>
     return { microsecondsPerLoan: perLoan('seconds'), cpuMicrosecondsPerLoan: perLoan('cpuSeconds') };
   });
 
-/** The same command on one thread and on two. `sameBits` compares all that they print. */
-export const twoThreads = (count = 100_000) =>
-  inFolder((folder) => {
+/**
+ * Full risk to JSON on one thread and on two: of a stored book, and of a tape, which one thread must read first.
+ * `sameBits` compares all that the two print.
+ */
+export async function twoThreads(count = 100_000) {
+  const measure = (threads: number) => (folder: string) => {
     const files = writeBook(folder, count);
-    const [one, two] = [1, 2].map((threads) => {
-      const run = valueFiles(folder, files, threads);
-      return { ...run, digest: createHash('sha256').update(readFileSync(run.outputFile)).digest('hex') };
-    });
-    const seconds = [one.seconds, two.seconds];
-    return { speedUp: one.seconds / two.seconds, sameBits: one.digest === two.digest, seconds };
-  });
+    command(folder, 'import', 'curve', files.curve, '--as-of', AS_OF_DATE);
+    command(folder, 'import', 'loans', files.loans);
+    const stored = command(folder, 'value', `--threads=${threads}`, '--json');
+    const tape = valueFiles(folder, files, threads);
+    const digest = createHash('sha256').update(readFileSync(tape.outputFile)).digest('hex');
+    return { storedSeconds: stored.seconds, tapeSeconds: tape.seconds, digest };
+  };
+  const [one, two] = [await inFolder(measure(1)), await inFolder(measure(2))];
+  return { one, two, sameBits: one.digest === two.digest };
+}
 
 /** For each size: imports a tape into a new store, then values it with full risk on every core and saves the run. */
 export async function growth(counts = [100_000, 1_000_000]) {

@@ -17,7 +17,7 @@ export const levelFor = (days: number): number => (days < LEVEL_OF_DAYS.length ?
 /** Node spacing, in standard deviations of the level's step. Sums over a normal density this fine are exact to 1e-8. */
 const SPACING = 1;
 /** Half a row's reach, in standard deviations. The moments of what lies beyond are matched by the weights within. */
-const ROW_REACH = 4.5;
+const ROW_REACH = 4.15;
 const FEWEST_TAPS = 10;
 const ROW_HEADER = 2;
 

@@ -34,6 +34,8 @@ export interface Space {
   fits: StepFit[] | undefined;
 }
 
+/** One factor is held to 0.5 bp and two to 1 bp. The error falls with about the fifth power of this. */
+const LINE_FINENESS = 1.18;
 const MOST_ORDERS = 12;
 
 /**
@@ -60,7 +62,7 @@ export function spaceOf(loan: LoanCase, drivers: Drivers, timeline = timelineOf(
   const correlation = randomRates && intensity ? loan.settings.correlation : 0;
   const orders = ordersFor(correlation, drivers.fineness);
   // With opposed factors, the moves of the borrower's rate are small against the nodes' spacing.
-  const fineness = drivers.fineness * Math.max(1, 0.6 - correlation);
+  const fineness = drivers.fineness * (randomRates && intensity ? Math.max(1, 0.6 - correlation) : LINE_FINENESS);
   const forRates = randomRates ? rateGrid(hullWhite.meanReversion, volatility, orders, fineness) : undefined;
   const forCredit = intensity && intensityGrid(intensity, orders, fineness);
   const funding = drivers.credit ? fundingChain(liquidity) : undefined;

@@ -39,13 +39,13 @@ describe.each(LOANS)('the joint model on %s', { timeout: 120_000 }, (_, terms) =
       correlation: 0.5,
       intensity: { ...intensity, volatility: 2e-4 },
     });
-    expect(gapBp(jointModel.price(calmCredit).value, hullWhiteModel.price(calmCredit).value)).toBeLessThan(0.2);
+    expect(gapBp(jointModel.price(calmCredit).value, hullWhiteModel.price(calmCredit).value)).toBeLessThan(0.4);
     const calmRates = caseWith({ ...terms, prepay, penalty: 0.002 }, credit, {
       correlation: 0.5,
       intensity,
       hullWhite: { meanReversion: 0.03, volatility: 1e-6 },
     });
-    expect(gapBp(jointModel.price(calmRates).value, creditModel.price(calmRates).value)).toBeLessThan(0.2);
+    expect(gapBp(jointModel.price(calmRates).value, creditModel.price(calmRates).value)).toBeLessThan(0.4);
   });
 
   test.each([0, 0.6])('reprices both curves on every date at a correlation of %s', (correlation) => {

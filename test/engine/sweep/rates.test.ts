@@ -4,8 +4,9 @@ import { normalCdf } from '../../../src-engine/math/normal.ts';
 import { seededRandom } from '../../../src-engine/math/random.ts';
 import { contractualModel } from '../../../src-engine/models/contractual.ts';
 import { bumped } from '../../../src-engine/models/loan-case.ts';
-import { hullWhiteModel } from '../../../src-engine/models/sweep/model.ts';
+import { hullWhiteModel, sweepModel } from '../../../src-engine/models/sweep/model.ts';
 import { addMonths } from '../../../src-engine/time/day.ts';
+import { bullets } from '../../bench/books.ts';
 import { solveDaily } from '../../support/daily-solver.ts';
 import { AS_OF, caseWith, creditCurve, CURVE, gapBp, inYears } from '../../support/engine.ts';
 
@@ -68,6 +69,12 @@ describe('optimal prepayment under Hull-White', { timeout: 120_000 }, () => {
   ])('varied loans prepaid %s are within %s bp of a daily solver', (prepay, tolerance) => {
     for (const loan of variedLoans(prepay, 40))
       expect(gapBp(valueOf(loan), solveDaily(loan, 'rates'))).toBeLessThan(tolerance);
+  });
+
+  test("the benchmark's bullets are within 0.3 bp of a grid four times as fine", () => {
+    const fine = sweepModel('fine', { rates: true, credit: false, fineness: 4 });
+    for (const loan of bullets(300).map((terms) => caseWith(terms)))
+      expect(gapBp(valueOf(loan), fine.price(loan).value)).toBeLessThan(0.3);
   });
 
   test('negative rates need nothing special', () => {
