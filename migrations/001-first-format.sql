@@ -121,6 +121,7 @@ CREATE TABLE results (
   creditVega REAL,
   fundingDv01 REAL,
   cs01ByTenor TEXT,
+  optionCs01ByTenor TEXT,
   -- Every figure, as little-endian doubles in the order of FIGURE_NAMES, less any zeros at the end.
   -- The columns above repeat the first few, for sorting and adding up.
   figures BLOB,

@@ -45,8 +45,8 @@ export interface LoanRisk {
   loan: Risk;
   /** Of the borrower's option: the plain loan's risk less the loan's. */
   option: Risk;
-  /** The loan's CS01 by the tenors of its credit curve. */
-  cs01ByTenor: { tenor: string; cs01: number }[];
+  /** The loan's CS01 and its option's, by the tenors of its credit curve. */
+  cs01ByTenor: { tenor: string; cs01: number; optionCs01: number }[];
   /** Years until the average unit of principal is repaid, prepaid or defaults. */
   expectedLife: number;
 }

@@ -71,11 +71,17 @@ export function valueLoan(
   if (explanation && plainExplanation) {
     const prices = reprice(loan, model, plain, explanation, plainExplanation);
     const { risk, cs01ByTenor } = riskOf(loan, prices.loan, prices.day);
-    const option = addRisk(riskOf(loan, prices.plain, prices.day).risk, risk, -1);
+    const ofPlain = riskOf(loan, prices.plain, prices.day);
+    const option = addRisk(ofPlain.risk, risk, -1);
     valuation.risk = {
       loan: risk,
       option,
-      cs01ByTenor: loan.credit?.sensitivities.map(({ tenor }, i) => ({ tenor, cs01: cs01ByTenor[i] })) ?? [],
+      cs01ByTenor:
+        loan.credit?.sensitivities.map(({ tenor }, i) => ({
+          tenor,
+          cs01: cs01ByTenor[i],
+          optionCs01: ofPlain.cs01ByTenor[i] - cs01ByTenor[i],
+        })) ?? [],
       expectedLife: expectedLife(loan, explanation.flows),
     };
     if (valuation.standardErrors) addRiskErrors(valuation.standardErrors, loan, prices);

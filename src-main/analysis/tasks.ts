@@ -23,6 +23,7 @@ export function valuation({ loan, markets }: LoanQuestion): LoanResult {
     notices,
     oasBp: optionAdjustedSpread === undefined ? undefined : toBp(optionAdjustedSpread),
     cs01ByTenor: Object.fromEntries(risk?.cs01ByTenor.map(({ tenor, cs01 }) => [tenor, cs01]) ?? []),
+    optionCs01ByTenor: Object.fromEntries(risk?.cs01ByTenor.map(({ tenor, optionCs01 }) => [tenor, optionCs01]) ?? []),
   };
 }
 

@@ -25,6 +25,7 @@ export interface CurrencySummary {
   cashFlows: MonthlyCashFlow[];
   /** The largest first. */
   cs01ByName: NameCs01[];
+  optionCs01ByName: NameCs01[];
 }
 
 export interface RunSummary {
@@ -72,10 +73,17 @@ const commonestFirst = (counts: Counts): Counts =>
   counts.toSorted(([name, count], [otherName, otherCount]) => otherCount - count || (name < otherName ? -1 : 1));
 
 export function summarise(tally: Tally, inputs: MarketInputs, measures: Measures): RunSummary {
-  const summaryOf = ({ currency, count, figures, ladder, cs01 }: CurrencyTally): CurrencySummary => {
+  const summaryOf = ({ currency, count, figures, ladder, cs01, optionCs01 }: CurrencyTally): CurrencySummary => {
     const totals = readTotals(count, figures, measures);
     const cashFlows = monthlyFlows(ladder, inputs.asOf);
-    return { currency, totals, statistics: statisticsOf(totals), cashFlows, cs01ByName: cs01ByName(cs01) };
+    return {
+      currency,
+      totals,
+      statistics: statisticsOf(totals),
+      cashFlows,
+      cs01ByName: cs01ByName(cs01),
+      optionCs01ByName: cs01ByName(optionCs01),
+    };
   };
   const parts = tally.currencies.toSorted((one, other) => one.currency.localeCompare(other.currency));
   const exchange = exchangeRates(

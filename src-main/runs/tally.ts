@@ -12,6 +12,7 @@ export interface CurrencyTally {
   ladder: CashFlowLadder;
   /** By the tenor, a space and the credit curve's name. */
   cs01: Counts;
+  optionCs01: Counts;
 }
 
 /** What valued loans add up to. Tallies add and subtract, so a run after an edit needs only the loans that changed. */
@@ -39,6 +40,7 @@ export const emptyCurrencyTally = (currency: string): CurrencyTally => ({
   figures: noFigures(),
   ladder: emptyLadder(),
   cs01: [],
+  optionCs01: [],
 });
 
 function addCounts(total: Counts, counts: Counts, weight: number): Counts {
@@ -54,6 +56,7 @@ export function addCurrencyTally(total: CurrencyTally, tally: CurrencyTally, sig
   for (const kind of Object.keys(total.ladder) as (keyof CashFlowLadder)[])
     addFigures(total.ladder[kind], tally.ladder[kind], sign * rate);
   total.cs01 = addCounts(total.cs01, tally.cs01, sign * rate);
+  total.optionCs01 = addCounts(total.optionCs01, tally.optionCs01, sign * rate);
 }
 
 export function addTally(total: Tally, tally: Tally, sign: 1 | -1): void {

@@ -17,21 +17,24 @@ export interface ChunkRequest {
   measures: Measures;
 }
 
-const add = (sums: Map<string, number>, key: string, amount = 1): unknown =>
-  sums.set(key, (sums.get(key) ?? 0) + amount);
+type Sums = Map<string, number>;
+
+const add = (sums: Sums, key: string, amount = 1): unknown => sums.set(key, (sums.get(key) ?? 0) + amount);
 
 function detailsOf(
   { model, creditCurve, optionAdjustedSpread, risk }: LoanValuation,
   notices: string[],
 ): ResultDetails {
-  const byTenor = risk?.cs01ByTenor.map(({ tenor, cs01 }) => `"${tenor}":${cs01}`).join();
+  const byTenor = (field: 'cs01' | 'optionCs01'): string | null =>
+    risk?.cs01ByTenor.length ? `{${risk.cs01ByTenor.map((part) => `"${part.tenor}":${part[field]}`).join()}}` : null;
   return [
     null,
     model,
     creditCurve ?? null,
     notices.length > 0 ? JSON.stringify(notices) : null,
     optionAdjustedSpread === undefined ? null : toBp(optionAdjustedSpread),
-    byTenor ? `{${byTenor}}` : null,
+    byTenor('cs01'),
+    byTenor('optionCs01'),
   ];
 }
 
@@ -40,14 +43,17 @@ export function valueChunk({ records, markets: key, measures }: ChunkRequest): R
   const markets = marketsFrom(key);
   const figures = new Float64Array(loans.length * FIGURE_COUNT);
   const tally = emptyTally();
-  const currencies = new Map<string, { sum: CurrencyTally; cs01: Map<string, number> }>();
+  const currencies = new Map<string, { sum: CurrencyTally; cs01: Sums; optionCs01: Sums }>();
   const [models, noticeCounts] = [new Map<string, number>(), new Map<string, number>()];
 
   const details = loans.map((loan, index) => {
     let currency = currencies.get(loan.currency);
     if (!currency)
-      currencies.set(loan.currency, (currency = { sum: emptyCurrencyTally(loan.currency), cs01: new Map() }));
-    const { sum, cs01 } = currency;
+      currencies.set(
+        loan.currency,
+        (currency = { sum: emptyCurrencyTally(loan.currency), cs01: new Map(), optionCs01: new Map() }),
+      );
+    const { sum, cs01, optionCs01 } = currency;
     const ladder = measures === 'all' ? sum.ladder : undefined;
     const valuation = attemptValuation(toTerms(loan), markets, { measures, ladder });
     if (typeof valuation === 'string') {
@@ -58,8 +64,11 @@ export function valueChunk({ records, markets: key, measures }: ChunkRequest): R
     writeFigures(own, valuation);
     for (let at = 0; at < FIGURE_COUNT; at++) sum.figures[at] += own[at];
     sum.count++;
-    for (const part of valuation.risk?.cs01ByTenor ?? [])
-      add(cs01, `${part.tenor} ${valuation.creditCurve}`, part.cs01);
+    for (const part of valuation.risk?.cs01ByTenor ?? []) {
+      const quote = `${part.tenor} ${valuation.creditCurve}`;
+      add(cs01, quote, part.cs01);
+      add(optionCs01, quote, part.optionCs01);
+    }
     add(models, valuation.model);
     // Having no credit curve shows in the result itself, and is counted apart.
     if (valuation.creditCurve === undefined) tally.withoutCreditCount++;
@@ -68,6 +77,10 @@ export function valueChunk({ records, markets: key, measures }: ChunkRequest): R
     return detailsOf(valuation, notices);
   });
 
-  tally.currencies = [...currencies.values()].map(({ sum, cs01 }) => ({ ...sum, cs01: [...cs01] }));
+  tally.currencies = [...currencies.values()].map(({ sum, cs01, optionCs01 }) => ({
+    ...sum,
+    cs01: [...cs01],
+    optionCs01: [...optionCs01],
+  }));
   return { details, figures, tally: { ...tally, models: [...models], notices: [...noticeCounts] } };
 }

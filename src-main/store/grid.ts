@@ -30,6 +30,7 @@ export interface LoanResult extends Statistics {
   creditCurve?: string;
   oasBp?: number;
   cs01ByTenor?: Record<string, number>;
+  optionCs01ByTenor?: Record<string, number>;
   notices?: string[];
 }
 
@@ -69,7 +70,8 @@ const ROWS = `SELECT l.position, l.record, r.figures, ${DETAIL_COLUMNS.map((colu
   LEFT JOIN results r ON r.result_set = ? AND r.loan = l.version`;
 
 function toRow(cells: Cells, measures: Measures): GridRow {
-  const [position, record, figures, failure, model, creditCurve, notices, oasBp, cs01ByTenor] = cells;
+  const [position, record, figures, failure, model, creditCurve, notices, oasBp, cs01ByTenor, optionCs01ByTenor] =
+    cells;
   const loan = JSON.parse(record) as LoanRecord;
   if (model === null) return { loan, position, failure: failure ?? undefined };
   const result = statisticsOf(readTotals(1, addPacked(noFigures(), figures), measures)) as LoanResult;
@@ -77,6 +79,7 @@ function toRow(cells: Cells, measures: Measures): GridRow {
   if (creditCurve !== null) result.creditCurve = creditCurve;
   if (oasBp !== null) result.oasBp = oasBp;
   if (cs01ByTenor !== null) result.cs01ByTenor = JSON.parse(cs01ByTenor) as Record<string, number>;
+  if (optionCs01ByTenor !== null) result.optionCs01ByTenor = JSON.parse(optionCs01ByTenor) as Record<string, number>;
   if (notices !== null) result.notices = JSON.parse(notices) as string[];
   return { loan, position, result };
 }

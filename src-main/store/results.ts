@@ -12,6 +12,7 @@ export type ResultDetails = [
   notices: string | null,
   oasBp: number | null,
   cs01ByTenor: string | null,
+  optionCs01ByTenor: string | null,
 ];
 
 /** Some loans' results. Each has `FIGURE_COUNT` figures in a row. */
@@ -20,9 +21,17 @@ export interface ResultBatch {
   figures: Float64Array;
 }
 
-export const failureDetails = (reason: string): ResultDetails => [reason, null, null, null, null, null];
+export const failureDetails = (reason: string): ResultDetails => [reason, null, null, null, null, null, null];
 
-export const DETAIL_COLUMNS = ['failure', 'model', 'creditCurve', 'notices', 'oasBp', 'cs01ByTenor'];
+export const DETAIL_COLUMNS = [
+  'failure',
+  'model',
+  'creditCurve',
+  'notices',
+  'oasBp',
+  'cs01ByTenor',
+  'optionCs01ByTenor',
+];
 
 const NOBODY = 0;
 const CLEARED_AT_ONCE = 5000;

@@ -37,7 +37,7 @@ const RISKS = [
 ] as const;
 
 export function LoanStatistics({ result, currency }: { result: LoanResult; currency: string }) {
-  const { option, standardErrors, keyRateDv01, cs01ByTenor = {} } = result;
+  const { option, standardErrors, keyRateDv01, cs01ByTenor = {}, optionCs01ByTenor = {} } = result;
   const names: Column<MeasureName> = {
     heading: 'Measure',
     text: true,
@@ -113,6 +113,11 @@ export function LoanStatistics({ result, currency }: { result: LoanResult; curre
             columns={[
               tenorColumn,
               { heading: result.creditCurve ?? DASH, cell: (tenor) => formatSensitivity(cs01ByTenor[tenor]) },
+              {
+                heading: 'Option',
+                explanation: OPTION_SIGN,
+                cell: (tenor) => formatSensitivity(optionCs01ByTenor[tenor]),
+              },
             ]}
           />
         </Section>

@@ -1,4 +1,4 @@
-import { SimpleGrid } from '@mantine/core';
+import { SimpleGrid, Stack } from '@mantine/core';
 import type { GroupStatistics } from '../../../src-main/risk/groups.ts';
 import type { NameCs01 } from '../../../src-main/runs/summary.ts';
 import { keyText } from '../../book/columns.ts';
@@ -17,7 +17,7 @@ const NAMES_SHOWN = 300;
 const BORROWERS_SHOWN = 15;
 const HEADLINE = ['creditLoss', 'cs01', 'jumpToDefault', 'creditVega', 'fundingDv01'] as const;
 
-function Cs01Table({ names, balance }: { names: NameCs01[]; balance: number }) {
+function Cs01Table({ label, names, balance }: { label: string; names: NameCs01[]; balance: number }) {
   const quotes = Map.groupBy(
     names.flatMap(({ byTenor }) => byTenor),
     ({ tenor }) => tenor,
@@ -31,7 +31,7 @@ function Cs01Table({ names, balance }: { names: NameCs01[]; balance: number }) {
   const format = formatFor('cs01', balance);
   return (
     <FigureTable<NameCs01>
-      label="CS01 by name and tenor"
+      label={label}
       empty="No loan has a credit curve or a default probability, so nothing moves with spreads."
       maxHeight={480}
       rows={names.slice(0, NAMES_SHOWN)}
@@ -49,7 +49,7 @@ function Cs01Table({ names, balance }: { names: NameCs01[]; balance: number }) {
 }
 
 export function CreditTab({ run, only }: RiskView) {
-  const { statistics, currency, cs01ByName } = tableFor(run.summary, only);
+  const { statistics, currency, cs01ByName, optionCs01ByName } = tableFor(run.summary, only);
   const { withoutCreditCount } = run.summary;
   const borrowers = useGroups(run, {
     groupBy: 'borrower',
@@ -83,12 +83,22 @@ export function CreditTab({ run, only }: RiskView) {
         </StatRow>
       </Section>
       <SimpleGrid cols={{ base: 1, xl: 2 }} spacing="sm">
-        <Section
-          title={`CS01 by name and tenor (${currency}/bp)`}
-          description={`The gain when one quote tightens 1 bp and its curve is rebuilt.${cut}`}
-        >
-          <Cs01Table names={cs01ByName} balance={statistics.balance} />
-        </Section>
+        <Stack gap="sm">
+          <Section
+            title={`CS01 by name and tenor (${currency}/bp)`}
+            description={`The gain when one quote tightens 1 bp and its curve is rebuilt.${cut}`}
+          >
+            <Cs01Table label="CS01 by name and tenor" names={cs01ByName} balance={statistics.balance} />
+          </Section>
+          {optionCs01ByName.length > 0 && (
+            <Section
+              title={`The option's CS01 (${currency}/bp)`}
+              description={`The rise in the option's cost when one quote tightens 1 bp. The figures above are net of it.${cut}`}
+            >
+              <Cs01Table label="The option's CS01" names={optionCs01ByName} balance={statistics.balance} />
+            </Section>
+          )}
+        </Stack>
         <Section title="Largest jumps to default" description={MEASURES.jumpToDefault.explanation}>
           <Loaded query={borrowers}>
             {({ groups }) => (
@@ -98,9 +108,10 @@ export function CreditTab({ run, only }: RiskView) {
                 columns={[
                   { heading: 'Borrower', text: true, cell: ({ key }) => keyText('borrower', key) },
                   { heading: 'Loans', cell: ({ count }) => formatAmount(count) },
-                  ...(['value', 'cs01', 'jumpToDefault'] as const).map((measure) =>
-                    measureColumn<GroupStatistics>(measure, (row) => row[measure], currency),
-                  ),
+                  ...(['value', 'cs01', 'jumpToDefault'] as const).map((measure) => ({
+                    ...measureColumn<GroupStatistics>(measure, (row) => row[measure], currency),
+                    cell: (row: GroupStatistics) => formatFor(measure, statistics.balance)(row[measure]),
+                  })),
                 ]}
               />
             )}

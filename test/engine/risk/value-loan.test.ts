@@ -65,10 +65,10 @@ describe.each([
   });
 
   test('has the CS01s of bump and reprice', () => {
-    for (const { tenor, cs01 } of risk!.cs01ByTenor) {
-      expect(
-        Math.abs(cs01 - slope((size) => marketWith(withSpreadsMoved(credit, (moved) => (moved === tenor ? size : 0))))),
-      ).toBeLessThan(0.02);
+    for (const { tenor, cs01, optionCs01 } of risk!.cs01ByTenor) {
+      const wider = (size) => marketWith(withSpreadsMoved(credit, (moved) => (moved === tenor ? size : 0)));
+      expect(Math.abs(cs01 - slope(wider))).toBeLessThan(0.02);
+      expect(Math.abs(optionCs01 - slope(wider, 'optionValue'))).toBeLessThan(0.02);
     }
   });
 

@@ -27,7 +27,7 @@ it.each(KINDS)('has monthly cash flows that reprice %s, and risk that adds up', 
   store.creditCurves.save(book.id, [cdsCurve('ACME', 150)]);
   book.settle(settings);
   const run = await book.value();
-  const { cashFlows, statistics, cs01ByName } = run.summary.total!;
+  const { cashFlows, statistics, cs01ByName, optionCs01ByName } = run.summary.total!;
   const discounted = cashFlows.map(({ month, interest, principal, prepayment, recovery }) => {
     const years = (Date.parse(`${month}-15`) - Date.parse(JUNE)) / 864e5 / 365;
     return (interest + principal + prepayment + recovery) * Math.exp(-0.04 * years);
@@ -39,6 +39,8 @@ it.each(KINDS)('has monthly cash flows that reprice %s, and risk that adds up', 
     expect(sum(cashFlows.map((month) => month[kind]))).toBeGreaterThan(0);
   expect(sum(Object.values(statistics.keyRateDv01!))).toBeCloseTo(statistics.dv01!, 1);
   expect(sum(cs01ByName[0].byTenor.map(({ cs01 }) => cs01))).toBeCloseTo(statistics.cs01!, 6);
+  expect(statistics.option!.cs01).not.toBe(0);
+  expect(sum(optionCs01ByName[0].byTenor.map(({ cs01 }) => cs01))).toBeCloseTo(statistics.option!.cs01, 6);
   expect(statistics.jumpToDefault).toBeCloseTo(0.4e6 - statistics.value, 4);
 
   const custom = [-1, 1].map((fundingBp) => ({ name: `Funding ${fundingBp}`, fundingBp }));

@@ -32,11 +32,11 @@ function groupsOf({ services, portfolio, run }: Book, name: string): GridGroup[]
   return services.store.grid.groups(run, { groupBy, filters: [{ column: 'status', values: ['valued'] }] }).groups;
 }
 
-const totalsOf = ({ currency, totals, statistics, cs01ByName, cashFlows }: CurrencySummary) => ({
+const totalsOf = ({ currency, totals, statistics, cs01ByName, optionCs01ByName, cashFlows }: CurrencySummary) => ({
   currency,
   count: totals.count,
   ...statistics,
-  ...(totals.risk && { cs01ByName, cashFlows }),
+  ...(totals.risk && { cs01ByName, optionCs01ByName, cashFlows }),
 });
 
 function documentOf(book: Book, groups?: GridGroup[]): object {
