@@ -40,10 +40,3 @@ export function addLoanFlows(ladder: CashFlowLadder, loan: LoanCase, flows: Expe
     ladder.presentValue[month] += balance * (interest[i] + principal[i] + prepayment[i] + recovery[i]);
   }
 }
-
-export function addLadder(total: CashFlowLadder, ladder: CashFlowLadder, weight = 1): void {
-  extend(total, ladder.presentValue.length);
-  for (const kind of [...FLOW_KINDS, 'presentValue'] as const) {
-    ladder[kind].forEach((amount, month) => (total[kind][month] += weight * amount));
-  }
-}

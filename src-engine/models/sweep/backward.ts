@@ -1,3 +1,4 @@
+import { Refusal } from '../../refusal.ts';
 import type { Claims } from '../claims.ts';
 import type { LoanCase } from '../model.ts';
 import type { Axis } from './axis.ts';
@@ -52,7 +53,19 @@ export function sweepBack(loan: LoanCase, space: Space, loanClaims: Claims, keep
     weights = sweepArena.take(capacity);
   }
   const value = doubles[(values >> 3) + (space.funding?.regimes.current ?? 0)];
-  return { value: prepays ? value : loanClaims.plainValue, holding };
+  return { value: trusted(value, prepays, loanClaims), holding };
+}
+
+/** Of the plain loan's value: many times the grid's own error. */
+const MOST_EXCESS = 5e-4;
+const OVERFLOW =
+  'The rates or intensities that the model reaches over this term are too extreme to value. Use a shorter term, a lower volatility or a faster mean reversion.';
+
+/** A sweep that has overflowed finds no gain from prepaying, and would pass for a loan with a worthless option. */
+function trusted(value: number, prepays: boolean, { plainValue }: Claims): number {
+  const excess = prepays ? value - plainValue : Math.abs(value - plainValue);
+  if (!(excess < MOST_EXCESS * Math.max(plainValue, 1))) throw new Refusal(OVERFLOW);
+  return prepays ? value : plainValue;
 }
 
 // With relief, prepaying costs `exitCost` less `waitingWorth` times the node's discount for the step.
@@ -86,7 +99,7 @@ function sweepLine(axis: Axis, loanClaims: Claims, keepPolicy: boolean): Policy 
     if (prepaysHere && keepPolicy) holding[stop] = weights;
     next = axis[stop];
   }
-  return { value: prepays ? doubles[LINES[0] >> 3] : loanClaims.plainValue, holding };
+  return { value: trusted(doubles[LINES[0] >> 3], prepays, loanClaims), holding };
 }
 
 /** Adds each node's own recovery and interest to its value, and writes the gain from prepaying there. */

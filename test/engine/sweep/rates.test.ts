@@ -77,6 +77,11 @@ describe('optimal prepayment under Hull-White', { timeout: 120_000 }, () => {
       expect(gapBp(valueOf(loan), fine.price(loan).value)).toBeLessThan(0.3);
   });
 
+  test('a loan whose grid overflows is refused, and not given a worthless option', () => {
+    const hullWhite = { meanReversion: 0, volatility: 0.03 };
+    expect(() => valueOf(caseWith({ maturity: 'perpetual' }, undefined, { hullWhite }))).toThrow(/too extreme/);
+  });
+
   test('negative rates need nothing special', () => {
     const loan = bumped(caseWith({ rate: -0.002 }), { yieldCurve: YieldCurve.flat(-0.005) });
     expect(gapBp(valueOf(loan), solveDaily(loan, 'rates'))).toBeLessThan(0.5);
