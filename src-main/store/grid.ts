@@ -14,7 +14,7 @@ import { type Statistics, statisticsOf } from '../runs/statistics.ts';
 import type { Connection } from './connection.ts';
 import { columnSql } from './grid-columns.ts';
 import type { GridQuery } from './grid-query.ts';
-import { type GroupKey, type Slab, slabSql, sortGroups, sumSlabs } from './group-sums.ts';
+import { type GroupKey, type Slab, type SlabKeys, slabKeysSql, slabSql, sortGroups, sumSlabs } from './group-sums.ts';
 import { DETAIL_COLUMNS, type ResultDetails } from './results.ts';
 import { type BookVersion, selectionSql } from './selection.ts';
 
@@ -62,6 +62,8 @@ export interface GroupQuery extends GridQuery {
 
 const ROWS_AT_ONCE = 500;
 const VERSIONS_A_SLAB = 8192;
+/** About 20 MB of headline figures. */
+const SLABS_KEPT = 16;
 
 type Cells = [position: number, record: string, figures: Uint8Array, ...ResultDetails];
 
@@ -114,6 +116,8 @@ export class LoanGrid {
   private readonly sql: Connection;
   /** The order last scrolled through, so that a page deep in a book does not sort it again. */
   private scrolled?: { key: string; versions: number[] };
+  /** The first slabs last added up, so that grouping the same loans another way reads only their keys. */
+  private grouped?: { key: string; slabs: Slab[] };
 
   constructor(connection: Connection) {
     this.sql = connection;
@@ -162,9 +166,7 @@ export class LoanGrid {
   groups(source: GridSource, query: GroupQuery = {}): { count: number; groups: GridGroup[] } {
     const { groupBy = 'currency', detail = 'full', limit, sort } = query;
     const figureCount = detail === 'full' ? FIGURE_COUNT : HEADLINE_FIGURES.length;
-    const sums = this.sql.read(() =>
-      sumSlabs(this.slabs(source, query, slabSql(columnSql(groupBy), figureCount)), figureCount),
-    );
+    const sums = this.sql.read(() => sumSlabs(this.slabs(source, query, columnSql(groupBy), figureCount), figureCount));
     const groups = sortGroups(sums, groupBy, sort)
       .slice(0, limit)
       .map(({ valuedCount, figures, ...group }) => {
@@ -187,19 +189,35 @@ export class LoanGrid {
     return this.sql.lists<Cells>(ROWS, JSON.stringify(versions), resultSet).map((cells) => toRow(cells, measures));
   }
 
+  /** It changes with any write: the one figure counts this connection's, and the other moves with any other's. */
+  private keyOf(...request: unknown[]): string {
+    return JSON.stringify([this.sql.row('SELECT total_changes(), data_version FROM pragma_data_version'), request]);
+  }
+
   private scrolledVersions(source: GridSource, { search, filters, sort }: GridQuery): number[] {
-    // The one counts this connection's writes, and the other moves with any other's.
-    const writes = this.sql.row('SELECT total_changes(), data_version FROM pragma_data_version');
-    const key = JSON.stringify([writes, source, search, filters, sort]);
+    const key = this.keyOf(source, search, filters, sort);
     if (this.scrolled?.key !== key) this.scrolled = { key, versions: this.versions(source, { search, filters, sort }) };
     return this.scrolled.versions;
   }
 
-  private *slabs(source: GridSource, query: GridQuery, columns: string): Generator<Slab> {
+  private *slabs(source: GridSource, query: GridQuery, keySql: string, figureCount: number): Generator<Slab> {
+    const key = this.keyOf(source, query.search, query.filters, figureCount);
+    if (this.grouped?.key !== key) this.grouped = { key, slabs: [] };
+    const { slabs } = this.grouped;
     const next = 'SELECT min(version) FROM loans INDEXED BY loans_by_version WHERE portfolio = ? AND version >= ?';
-    for (let from = 0; (from = this.sql.number(next, source.portfolioId, from)) > 0; from += VERSIONS_A_SLAB) {
+    for (
+      let from = 0, at = 0;
+      (from = this.sql.number(next, source.portfolioId, from)) > 0;
+      from += VERSIONS_A_SLAB, at++
+    ) {
       const range = `AND l.version >= ${from} AND l.version < ${from + VERSIONS_A_SLAB}`;
-      yield this.select(source, query, columns, range).raw().get() as Slab;
+      const read = (columns: string) => this.select(source, query, columns, range).raw().get();
+      const kept = slabs.at(at);
+      const keys = kept && (read(slabKeysSql(keySql)) as SlabKeys);
+      // SQLite is free to take the rows in another order for another key.
+      const slab = (kept && keys?.[0] === kept[0] ? kept.with(1, keys[1]) : read(slabSql(keySql, figureCount))) as Slab;
+      if (at < SLABS_KEPT) slabs[at] = slab;
+      yield slab;
     }
   }
 

@@ -16,19 +16,18 @@ export interface GroupSum {
   figures: number[];
 }
 
-/** Some loans, column by column: four JSON lists, and their packed figures end to end. */
-export type Slab = [
-  keys: string,
-  currencies: string,
-  lengths: string,
-  unvaluedBalances: string,
-  figures: Buffer | null,
-];
+/** Some loans' versions and keys, as JSON lists. */
+export type SlabKeys = [versions: string, keys: string];
+
+/** The same loans, column by column: more JSON lists, and their packed figures end to end. */
+export type Slab = [...SlabKeys, currencies: string, lengths: string, unvaluedBalances: string, figures: Buffer | null];
+
+export const slabKeysSql = (keySql: string): string => `json_group_array(l.version), json_group_array(${keySql})`;
 
 /** Selects a `Slab` from `loans l` and `results r`. */
 export function slabSql(keySql: string, figureCount: number): string {
   const bytes = figureCount * FIGURE_BYTES;
-  return `json_group_array(${keySql}), json_group_array(l.currency), json_group_array(min(length(r.figures), ${bytes})),
+  return `${slabKeysSql(keySql)}, json_group_array(l.currency), json_group_array(min(length(r.figures), ${bytes})),
     json_group_array(l.balance) FILTER (WHERE r.model IS NULL),
     CAST(group_concat(substr(r.figures, 1, ${bytes}), '') AS BLOB)`;
 }
@@ -47,9 +46,9 @@ export function sumSlabs(slabs: Iterable<Slab>, figureCount: number): GroupSum[]
     return sum;
   }
   for (const slab of slabs) {
-    const lists = JSON.parse(`[${slab.slice(0, 4).join()}]`) as [GroupKey[], string[], (number | null)[], number[]];
+    const lists = JSON.parse(`[${slab.slice(1, 5).join()}]`) as [GroupKey[], string[], (number | null)[], number[]];
     const [keys, currencies, lengths, unvaluedBalances] = lists;
-    const packed = slab[4] ?? Buffer.alloc(0);
+    const packed = slab[5] ?? Buffer.alloc(0);
     const view = new DataView(packed.buffer, packed.byteOffset);
     let [offset, unvalued] = [0, 0];
     lengths.forEach((length, row) => {

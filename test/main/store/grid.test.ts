@@ -116,6 +116,16 @@ test('a book of several slabs is grouped whole, and a scrolled page follows a ch
   expect(await ids(deep)).toBe('L8001');
 });
 
+test('regrouping gives what a first grouping gives, and follows a change', async () => {
+  const { id } = bookOf([plainLoan('A', { balance: 1, segment: 'X' }), plainLoan('B', { balance: 20, rating: 'Y' })]);
+  const balances = async (groupBy: string) =>
+    (await groups({ portfolioId: id, groupBy })).groups.map(({ key, balance }) => `${key} ${balance}`).join();
+  expect(await balances('segment')).toBe('X 1,null 20');
+  expect(await balances('rating')).toBe('Y 20,null 1');
+  store.loans.add(id, [plainLoan('C', { balance: 300, rating: 'Y' })]);
+  expect(await balances('rating')).toBe('Y 320,null 1');
+});
+
 test('an edited loan shows no result until it is valued again', async () => {
   const { id, value } = bookOf([plainLoan('A'), plainLoan('B')]);
   const earlier = await value();
