@@ -54,21 +54,27 @@ export const wholeCommand = (count = 20_000) =>
   });
 
 /**
- * Full risk to JSON on one thread and on two: of a stored book, and of a tape, which one thread must read first.
- * `sameBits` compares all that the two print.
+ * Full risk to JSON on one thread and on two, in turn, the best of three: of a stored book, and of a tape, which one
+ * thread must read first. `sameBits` compares all that they print.
  */
 export async function twoThreads(count = 100_000) {
+  const digests = new Set<string>();
   const measure = (threads: number) => (folder: string) => {
     const files = writeBook(folder, count);
     command(folder, 'import', 'curve', files.curve, '--as-of', AS_OF_DATE);
     command(folder, 'import', 'loans', files.loans);
     const stored = command(folder, 'value', `--threads=${threads}`, '--json');
     const tape = valueFiles(folder, files, threads);
-    const digest = createHash('sha256').update(readFileSync(tape.outputFile)).digest('hex');
-    return { storedSeconds: stored.seconds, tapeSeconds: tape.seconds, digest };
+    digests.add(createHash('sha256').update(readFileSync(tape.outputFile)).digest('hex'));
+    return [stored.seconds, tape.seconds];
   };
-  const [one, two] = [await inFolder(measure(1)), await inFolder(measure(2))];
-  return { one, two, sameBits: one.digest === two.digest };
+  const [one, two] = [1, 2].map(() => ({ storedSeconds: Infinity, tapeSeconds: Infinity }));
+  for (const best of [one, two, one, two, one, two]) {
+    const [stored, tape] = await inFolder(measure(best === one ? 1 : 2));
+    best.storedSeconds = Math.min(best.storedSeconds, stored);
+    best.tapeSeconds = Math.min(best.tapeSeconds, tape);
+  }
+  return { one, two, sameBits: digests.size === 1 };
 }
 
 /** For each size: imports a tape into a new store, then values it with full risk on every core and saves the run. */
