@@ -96,9 +96,9 @@ CREATE TABLE runs (
 
 -- Amounts are in the loan's currency. A loan that could not be valued has a failure and no figures.
 CREATE TABLE results (
-  result_set INTEGER NOT NULL REFERENCES result_sets ON DELETE CASCADE,
-  -- A loan's version. Versions go only with their portfolio, which takes its result sets too.
-  loan INTEGER NOT NULL,
+  -- The result set's id times 2^32, plus the loan's version. One integer is written and found twice as fast as a pair.
+  -- Versions go only with their portfolio, which takes its result sets too.
+  id INTEGER PRIMARY KEY,
   failure TEXT,
   model TEXT,
   creditCurve TEXT,
@@ -124,10 +124,11 @@ CREATE TABLE results (
   optionCs01ByTenor TEXT,
   -- Every figure, as little-endian doubles in the order of FIGURE_NAMES, less any zeros at the end.
   -- The columns above repeat the first few, for sorting and adding up.
-  figures BLOB,
-  PRIMARY KEY (result_set, loan)
-) STRICT, WITHOUT ROWID;
-CREATE INDEX failed_results ON results (result_set, loan) WHERE failure IS NOT NULL;
+  figures BLOB
+) STRICT;
+CREATE TRIGGER results_go_with_their_set AFTER DELETE ON result_sets BEGIN
+  DELETE FROM results WHERE id >= old.id << 32 AND id < (old.id + 1) << 32;
+END;
 
 -- JSON that belongs to a run, to a portfolio, or with neither to the whole store.
 CREATE TABLE documents (

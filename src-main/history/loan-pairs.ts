@@ -1,4 +1,5 @@
 import type { LoanRecord } from '../book/loan-record.ts';
+import { resultIdSql } from '../store/results.ts';
 import type { RunHead } from '../store/runs.ts';
 import type { Store } from '../store/store.ts';
 
@@ -17,7 +18,7 @@ function loanIn(run: 'earlier' | 'later'): string {
   const sameId = `SELECT version FROM loans WHERE portfolio = l.portfolio AND id = l.id AND born <= :${run}Revision`;
   return `json((
     SELECT json_object('loan', json(o.record), 'value', r.value, 'failure', r.failure)
-    FROM loans o CROSS JOIN results r ON r.result_set = :${run}Results AND r.loan = o.version
+    FROM loans o CROSS JOIN results r ON r.id = ${resultIdSql(`:${run}Results`, 'o.version')}
     WHERE o.version = coalesce((${sameId} AND died IS NULL), (${sameId} AND died > :${run}Revision))))`;
 }
 

@@ -1,6 +1,7 @@
 import { columnSql, MATURED } from '../store/grid-columns.ts';
 import type { GridQuery } from '../store/grid-query.ts';
 import type { LoanResult } from '../store/grid.ts';
+import { resultIdSql } from '../store/results.ts';
 import type { RunHead } from '../store/runs.ts';
 import { selectionSql } from '../store/selection.ts';
 import type { Store } from '../store/store.ts';
@@ -36,7 +37,7 @@ function largestGroups(store: Store, run: RunHead, rates: ExchangeRates, column:
     .prepare(
       `SELECT nullif(${columnSql(column)}, '') AS name, count(*) AS count,
          ${GROUP_SUMS.map((figure) => `total(r.${figure} * fx.rate) AS ${figure}`).join()}
-       FROM loans l CROSS JOIN results r ON r.result_set = ? AND r.loan = l.version
+       FROM loans l CROSS JOIN results r ON r.id = ${resultIdSql('?', 'l.version')}
        CROSS JOIN (SELECT key AS currency, value AS rate FROM json_each(?) LIMIT -1) fx ON fx.currency = l.currency
        WHERE ${selectionSql(run)} AND r.failure IS NULL GROUP BY name ORDER BY total(r.balance * fx.rate) DESC, name LIMIT ?`,
     )
@@ -69,7 +70,7 @@ export const unvaluedBalances = (store: Store, run: RunHead) =>
   store.connection.database
     .prepare(
       `SELECT l.currency, total(l.balance) AS balance
-       FROM loans l CROSS JOIN results r ON r.result_set = ? AND r.loan = l.version
+       FROM loans l CROSS JOIN results r ON r.id = ${resultIdSql('?', 'l.version')}
        WHERE ${selectionSql(run)} AND r.failure <> ? GROUP BY l.currency ORDER BY l.currency`,
     )
     .all(run.resultSet, MATURED) as { currency: string; balance: number }[];

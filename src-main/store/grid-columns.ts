@@ -58,7 +58,7 @@ const NAMED = new Map([
   ['hasNotice', '(r.notices NOT NULL)'],
   [
     'status',
-    `CASE WHEN r.loan IS NULL THEN 'not valued' WHEN r.failure IS NULL THEN 'valued'
+    `CASE WHEN r.id IS NULL THEN 'not valued' WHEN r.failure IS NULL THEN 'valued'
        WHEN r.failure = ${quote(MATURED)} THEN 'matured' ELSE 'failed' END`,
   ],
 ]);

@@ -15,7 +15,7 @@ import type { Connection } from './connection.ts';
 import { columnSql } from './grid-columns.ts';
 import type { GridQuery } from './grid-query.ts';
 import { type GroupKey, type Slab, type SlabKeys, slabKeysSql, slabSql, sortGroups, sumSlabs } from './group-sums.ts';
-import { DETAIL_COLUMNS, type ResultDetails } from './results.ts';
+import { DETAIL_COLUMNS, type ResultDetails, resultIdSql } from './results.ts';
 import { type BookVersion, selectionSql } from './selection.ts';
 
 /** A book, and the results to show beside it. A `Run` is one. */
@@ -69,7 +69,7 @@ type Cells = [position: number, record: string, figures: Uint8Array, ...ResultDe
 
 const ROWS = `SELECT l.position, l.record, r.figures, ${DETAIL_COLUMNS.map((column) => `r.${column}`).join()}
   FROM json_each(?) v CROSS JOIN loans l ON l.version = v.value
-  LEFT JOIN results r ON r.result_set = ? AND r.loan = l.version`;
+  LEFT JOIN results r ON r.id = ${resultIdSql('?', 'l.version')}`;
 
 function toRow(cells: Cells, measures: Measures): GridRow {
   const [position, record, figures, failure, model, creditCurve, notices, oasBp, cs01ByTenor, optionCs01ByTenor] =
@@ -225,7 +225,7 @@ export class LoanGrid {
     const { tests, parameters } = conditions(query);
     const where = [selectionSql(source), ...tests].join(' AND ');
     const needsResults = /\br\./.test(columns + where + ending);
-    const results = `LEFT JOIN results r ON r.result_set = ${Number(source.resultSet ?? 0)} AND r.loan = l.version`;
+    const results = `LEFT JOIN results r ON r.id = ${resultIdSql(Number(source.resultSet ?? 0), 'l.version')}`;
     return this.sql.database
       .prepare(`SELECT ${columns} FROM loans l ${needsResults ? results : ''} WHERE ${where} ${ending}`)
       .bind(parameters);

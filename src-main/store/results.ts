@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { VALUE_FIELDS } from '../../src-engine/risk/measures.ts';
+import { NotFound } from '../failure.ts';
 import { FIGURE_COUNT, HEADLINE_FIGURES, type Measures, packFigures } from '../runs/figures.ts';
 import type { Connection } from './connection.ts';
 import { isProcessAlive } from './scratch-folder.ts';
@@ -36,8 +37,13 @@ export const DETAIL_COLUMNS = [
 const NOBODY = 0;
 const CLEARED_AT_ONCE = 5000;
 
-const COLUMNS = ['result_set', 'loan', ...DETAIL_COLUMNS, ...HEADLINE_FIGURES, 'figures'];
-const INSERT = `INSERT OR REPLACE INTO results (${COLUMNS.join()}) VALUES (${COLUMNS.map(() => '?').join()})`;
+/** The SQL for the id of a loan's result in a set. */
+export const resultIdSql = (resultSet: string | number, version: string): string =>
+  `((${resultSet} << 32) | ${version})`;
+
+const COLUMNS = [...DETAIL_COLUMNS, ...HEADLINE_FIGURES, 'figures'];
+const INSERT = `INSERT OR REPLACE INTO results (id, ${COLUMNS.join()})
+  VALUES (${resultIdSql('?', '?')}, ${COLUMNS.map(() => '?').join()})`;
 
 /** Writes each loan's results. `LoanGrid` reads them. */
 export class Results {
@@ -50,7 +56,8 @@ export class Results {
   /** Clears away what cancelled and killed runs left, a little at a time, so that the window stays live. */
   async clearAbandoned(signal: AbortSignal): Promise<void> {
     const unfinished = this.sql.lists<[number, number]>('SELECT id, writer FROM result_sets WHERE writer NOT NULL');
-    const some = `result_set = :id AND loan IN (SELECT loan FROM results WHERE result_set = :id LIMIT ${CLEARED_AT_ONCE})`;
+    const some = `id IN (SELECT id FROM results
+      WHERE id BETWEEN ${resultIdSql(':id', '0')} AND ${resultIdSql(':id', '0xffffffff')} LIMIT ${CLEARED_AT_ONCE})`;
     for (const [id, writer] of unfinished) {
       if (writer !== NOBODY && isProcessAlive(writer)) continue;
       do {
@@ -80,13 +87,15 @@ export class Results {
   save(resultSet: number, versions: readonly number[], { details, figures }: ResultBatch, measures: Measures): void {
     const insert = this.sql.statement(INSERT);
     const headline = HEADLINE_FIGURES.map((): number | null => null);
-    this.sql.writeAhead(() =>
+    this.sql.writeAhead(() => {
+      if (!this.sql.row('SELECT 1 FROM result_sets WHERE id = ?', resultSet))
+        throw new NotFound('The portfolio or run was deleted meanwhile, so nothing was saved.');
       versions.forEach((version, loan) => {
         const own = figures.subarray(loan * FIGURE_COUNT, (loan + 1) * FIGURE_COUNT);
         const known = details[loan][0] !== null ? 0 : measures === 'all' ? headline.length : VALUE_FIELDS.length;
         for (let at = 0; at < headline.length; at++) headline[at] = at < known ? own[at] : null;
         insert.run(resultSet, version, ...details[loan], ...headline, known > 0 ? packFigures(own) : null);
-      }),
-    );
+      });
+    });
   }
 }

@@ -3,6 +3,7 @@ import Papa from 'papaparse';
 import { describe, expect, test, vi } from 'vitest';
 import { readTape } from '../../../src-main/files/tape/tape.ts';
 import type { GridGroup, GridRow } from '../../../src-main/store/grid.ts';
+import { failureDetails } from '../../../src-main/store/results.ts';
 import { apiOf } from '../../support/api.ts';
 import { flatCurve, JUNE, plainLoan, smallBooks } from '../../support/small-book.ts';
 
@@ -170,4 +171,20 @@ describe('an export', async () => {
     const shown = (await page(query)).rows.map(({ loan, result }) => [loan.id, result!.value]);
     expect(rows.map((row) => [row.id, Number(row.Value)])).toEqual(shown);
   });
+});
+
+test("results go with their run or portfolio, leave their neighbours', and cannot be saved afterwards", async () => {
+  const resultCount = () => store.connection.number('SELECT count(*) FROM results');
+  const before = resultCount();
+  const books = ['A', 'B', 'C'].map((id) => bookOf([plainLoan(id), plainLoan(`${id}2`)]));
+  const runs = [];
+  for (const { value } of books) runs.push(await value());
+  store.runs.delete(runs[1].id);
+  expect(runs.map((each) => store.grid.count(each, { filters: [{ column: 'status', values: ['valued'] }] }))).toEqual([
+    2, 0, 2,
+  ]);
+  store.portfolios.delete(books[0].id);
+  expect(resultCount()).toBe(before + 2);
+  const late = { details: [failureDetails('Too late.')], figures: new Float64Array() };
+  expect(() => store.results.save(runs[0].resultSet, [1], late, 'all')).toThrow(/deleted meanwhile/);
 });

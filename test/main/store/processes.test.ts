@@ -83,7 +83,7 @@ test('a run that is killed is never shown, and the next clears away its results'
     JSON.parse((await runCommand(dirname(file), ['value', '--threads', '1', '--json', ...flags])).stdout);
   const earlier = await value('--vol-bp', '80');
   const resultCount = () => inStore(file, ({ connection }) => connection.number('SELECT count(*) FROM results'));
-  execute(file, `CREATE TRIGGER stall AFTER INSERT ON results WHEN new.loan = 30 BEGIN ${STALL} END`);
+  execute(file, `CREATE TRIGGER stall AFTER INSERT ON results WHEN new.id & 0xffffffff = 30 BEGIN ${STALL} END`);
   await killWhen(start(file, [COMMAND_LINE, 'value', '--threads', '1']), () => resultCount() > 50);
   expect(contentsOf(file).runs).toHaveLength(1);
   expect(await value('--run', '1')).toEqual(earlier);
