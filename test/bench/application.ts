@@ -1,14 +1,20 @@
 import { against, figure, heading, line } from './print.ts';
-import { growth, responsiveness, twoThreads } from './scale.ts';
+import { growth, median, responsiveness, twoThreads } from './scale.ts';
 import { benchSimulation } from './simulation.ts';
 
 export async function threadsAndWindow(): Promise<void> {
   heading('100,000 loans with full risk, to JSON: one thread and two');
-  const { one, two, sameBits } = await twoThreads();
-  line('a stored book', figure(one.storedSeconds, 's'), figure(two.storedSeconds, 's'));
-  against('two threads against one', one.storedSeconds / two.storedSeconds, '×', { least: 1.7 });
-  line('from CSV', figure(one.tapeSeconds, 's'), figure(two.tapeSeconds, 's'));
-  line('two threads against one, reading included', figure(one.tapeSeconds / two.tapeSeconds, '×'));
+  const { pairs, sameBits } = await twoThreads();
+  for (const [source, label] of [
+    ['stored', 'a stored book'],
+    ['tape', 'from CSV, reading included'],
+  ] as const) {
+    const times = [0, 1].map((side) => median(pairs.map((pair) => pair[side][source])));
+    const gains = pairs.map(([one, two]) => one[source] / two[source]);
+    line(label, ...times.map((seconds) => figure(seconds, 's')));
+    against(`two threads against one, median of ${gains.length}`, median(gains), '×', { least: 1.7 });
+    line('the least and the most', figure(Math.min(...gains), '×'), figure(Math.max(...gains), '×'));
+  }
   line('the same bits', sameBits ? 'yes' : 'NO');
 
   heading('100,000 loans in the store: what the window waits for, slowest case');
@@ -16,6 +22,7 @@ export async function threadsAndWindow(): Promise<void> {
   against('sorting', waits.sortMs, 'ms', { most: 300 });
   against('filtering', waits.filterMs, 'ms', { most: 300 });
   against('grouping', waits.groupMs, 'ms', { most: 300 });
+  against('grouping the same loans another way', waits.regroupMs, 'ms', { most: 300 });
   against('an answer during an import', waits.slowestDuringImportMs, 'ms', { most: 300 });
   against('an answer during a run', waits.slowestDuringRunMs, 'ms', { most: 300 });
   against('cancelling a run', waits.cancelMs, 'ms', { most: 1000 });

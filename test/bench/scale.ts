@@ -13,6 +13,7 @@ const LAUNCHER = join(paths.root, 'dist', 'loanbook.js');
 const USAGE = new URL('usage.js', import.meta.url).href;
 const MEGABYTE = 2 ** 20;
 const POLL_MS = 10;
+const PAIRS = 5;
 
 async function inFolder<Result>(work: (folder: string) => Result | Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'loanbook-bench-'));
@@ -42,7 +43,7 @@ function command(home: string, ...words: string[]) {
 const valueFiles = (folder: string, { loans, curve }: { loans: string; curve: string }, threads: number) =>
   command(folder, 'value', '--loans', loans, '--curve', curve, '--as-of', AS_OF_DATE, `--threads=${threads}`, '--json');
 
-const median = (figures: number[]): number => figures.toSorted((one, other) => one - other)[figures.length >> 1];
+export const median = (figures: number[]): number => figures.toSorted((one, other) => one - other)[figures.length >> 1];
 
 /** From CSV to JSON with full risk on one thread: the median of three. */
 export const wholeCommand = (count = 20_000) =>
@@ -54,7 +55,7 @@ export const wholeCommand = (count = 20_000) =>
   });
 
 /**
- * Full risk to JSON on one thread and on two, in turn, the best of three: of a stored book, and of a tape, which one
+ * Full risk to JSON on one thread and on two, in seconds and in turn: of a stored book, and of a tape, which one
  * thread must read first. `sameBits` compares all that they print.
  */
 export async function twoThreads(count = 100_000) {
@@ -66,15 +67,11 @@ export async function twoThreads(count = 100_000) {
     const stored = command(folder, 'value', `--threads=${threads}`, '--json');
     const tape = valueFiles(folder, files, threads);
     digests.add(createHash('sha256').update(readFileSync(tape.outputFile)).digest('hex'));
-    return [stored.seconds, tape.seconds];
+    return { stored: stored.seconds, tape: tape.seconds };
   };
-  const [one, two] = [1, 2].map(() => ({ storedSeconds: Infinity, tapeSeconds: Infinity }));
-  for (const best of [one, two, one, two, one, two]) {
-    const [stored, tape] = await inFolder(measure(best === one ? 1 : 2));
-    best.storedSeconds = Math.min(best.storedSeconds, stored);
-    best.tapeSeconds = Math.min(best.tapeSeconds, tape);
-  }
-  return { one, two, sameBits: digests.size === 1 };
+  const pairs = [];
+  while (pairs.length < PAIRS) pairs.push([await inFolder(measure(1)), await inFolder(measure(2))]);
+  return { pairs, sameBits: digests.size === 1 };
 }
 
 /** For each size: imports a tape into a new store, then values it with full risk on every core and saves the run. */
@@ -154,12 +151,17 @@ async function gridTimes({ call }: Served, portfolioId: number) {
     { filters: [{ column: 'segment', values: ['Property'] }] },
     { filters: [{ column: 'optionBp', least: 200 }], sort: { column: 'dv01' } },
   ];
+  const group = (query: object) => call('POST', '/grid/groups', { portfolioId, ...query });
+  const groupings = [undefined, 'segment', 'maturityYear', 'borrower'];
+  let least = 0;
   return {
     sortMs: await slowest(sorts, page),
     filterMs: await slowest(filters, page),
-    groupMs: await slowest([undefined, 'segment', 'maturityYear', 'borrower'], (groupBy) =>
-      call('POST', '/grid/groups', { portfolioId, groupBy }),
+    // A filter that passes every loan, new each time, leaves nothing of the last grouping to use.
+    groupMs: await slowest(groupings, (groupBy) =>
+      group({ groupBy, filters: [{ column: 'balance', least: least++ }] }),
     ),
+    regroupMs: await slowest(groupings, (groupBy) => group({ groupBy })),
   };
 }
 
