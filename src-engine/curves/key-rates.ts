@@ -25,5 +25,8 @@ export function keyRateTent(key: number, years: number): number {
   return heights[key];
 }
 
-export const byKeyTenor = (keyRates: readonly number[]): Record<KeyTenor, number> =>
-  Object.fromEntries(KEY_TENORS.map((tenor, key) => [tenor, keyRates[key]])) as Record<KeyTenor, number>;
+export function byKeyTenor(keyRates: readonly number[]): Record<KeyTenor, number> {
+  const byTenor = {} as Record<KeyTenor, number>;
+  for (let key = 0; key < KEY_TENORS.length; key++) byTenor[KEY_TENORS[key]] = keyRates[key];
+  return byTenor;
+}

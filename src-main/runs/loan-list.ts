@@ -5,7 +5,7 @@ import type { TaskContext } from '../tasks.ts';
 import { inOrder } from './in-order.ts';
 import type * as runTasks from './tasks.ts';
 
-const LOANS_A_PIECE = 1000;
+const LOANS_A_PIECE = 2000;
 
 const BYTES_A_LOAN = 1600;
 
@@ -14,8 +14,8 @@ export async function writeLoans(
   { source, versions }: { source: GridSource; versions: number[] },
   { openStore }: TaskContext,
 ): Promise<Uint8Array> {
-  const rows = (await openStore()).grid.rowsOf(source, versions);
-  let bytes = Buffer.alloc(BYTES_A_LOAN * rows.length);
+  const rows = (await openStore()).grid.rowsInTurn(source, versions);
+  let bytes = Buffer.alloc(BYTES_A_LOAN * versions.length);
   let length = 0;
   for (const { loan, result } of rows) {
     if (!result) continue;

@@ -60,7 +60,8 @@ export interface GroupQuery extends GridQuery {
   limit?: number;
 }
 
-const ROWS_AT_ONCE = 500;
+/** Few enough to be gone before a garbage collection has to copy them. */
+const ROWS_AT_ONCE = 100;
 const VERSIONS_A_SLAB = 8192;
 /** About 20 MB of headline figures. */
 const SLABS_KEPT = 16;
@@ -154,7 +155,10 @@ export class LoanGrid {
 
   /** Every row that matches, read a few at a time. */
   *rows(source: GridSource, query: GridQuery = {}): Generator<GridRow> {
-    const versions = this.versions(source, query);
+    yield* this.rowsInTurn(source, this.versions(source, query));
+  }
+
+  *rowsInTurn(source: GridSource, versions: number[]): Generator<GridRow> {
     for (let from = 0; from < versions.length; from += ROWS_AT_ONCE)
       yield* this.rowsOf(source, versions.slice(from, from + ROWS_AT_ONCE));
   }

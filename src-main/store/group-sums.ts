@@ -35,14 +35,13 @@ export function slabSql(keySql: string, figureCount: number): string {
 /** One sum for each key and currency. */
 export function sumSlabs(slabs: Iterable<Slab>, figureCount: number): GroupSum[] {
   const byCurrency = new Map<string, Map<GroupKey, GroupSum>>();
+  // Made as doubles, so that no group's list has to be converted at its first addition.
+  const zeros = new Array<number>(figureCount).fill(NaN).fill(0);
   function sumFor(key: GroupKey, currency: string): GroupSum {
     let sums = byCurrency.get(currency);
     if (!sums) byCurrency.set(currency, (sums = new Map()));
     let sum = sums.get(key);
-    if (!sum) {
-      const figures = new Array<number>(figureCount).fill(0);
-      sums.set(key, (sum = { key, currency, count: 0, balance: 0, valuedCount: 0, figures }));
-    }
+    if (!sum) sums.set(key, (sum = { key, currency, count: 0, balance: 0, valuedCount: 0, figures: zeros.slice() }));
     return sum;
   }
   for (const slab of slabs) {
@@ -51,16 +50,17 @@ export function sumSlabs(slabs: Iterable<Slab>, figureCount: number): GroupSum[]
     const packed = slab[5] ?? Buffer.alloc(0);
     const view = new DataView(packed.buffer, packed.byteOffset);
     let [offset, unvalued] = [0, 0];
-    lengths.forEach((length, row) => {
+    for (let row = 0; row < lengths.length; row++) {
+      const length = lengths[row];
       const sum = sumFor(keys[row], currencies[row]);
       sum.count++;
       // The balance is the first figure.
       sum.balance += length === null ? unvaluedBalances[unvalued++] : view.getFloat64(offset, true);
-      if (length === null) return;
+      if (length === null) continue;
       sum.valuedCount++;
       for (let at = 0; at < length / FIGURE_BYTES; at++, offset += FIGURE_BYTES)
         sum.figures[at] += view.getFloat64(offset, true);
-    });
+    }
   }
   return [...byCurrency.values()].flatMap((sums) => [...sums.values()]);
 }
