@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { meanOf, standardError } from '../../src-engine/math/batches.ts';
-import { percentile } from '../../src-engine/math/percentile.ts';
+import { percentile, percentileError } from '../../src-engine/math/percentile.ts';
 import { HEDGE_TERMS, type HedgeOutcome } from '../../src-engine/models/behaviour/hedge-risk.ts';
 import { fromPercent } from '../../src-engine/units.ts';
 import { numberBetween } from '../book/fields.ts';
@@ -27,8 +27,11 @@ export interface Spread {
   deviationError: number;
   worst: number;
   percentile5: number;
+  percentile5Error: number;
   median: number;
+  medianError: number;
   percentile95: number;
+  percentile95Error: number;
 }
 
 export interface HedgeRisk {
@@ -49,8 +52,19 @@ function spreadOf(gains: number[]): Spread {
   const [mean, meanError] = [meanOf(gains), standardError(gains)];
   const deviation = meanError * Math.sqrt(gains.length);
   const deviationError = deviation === 0 ? 0 : standardError(gains.map((gain) => (gain - mean) ** 2)) / (2 * deviation);
-  const [percentile5, median, percentile95] = [0.05, 0.5, 0.95].map((share) => percentile(sorted, share));
-  return { mean, meanError, deviation, deviationError, worst: sorted[0], percentile5, median, percentile95 };
+  return {
+    mean,
+    meanError,
+    deviation,
+    deviationError,
+    worst: sorted[0],
+    percentile5: percentile(sorted, 0.05),
+    percentile5Error: percentileError(sorted, 0.05),
+    median: percentile(sorted, 0.5),
+    medianError: percentileError(sorted, 0.5),
+    percentile95: percentile(sorted, 0.95),
+    percentile95Error: percentileError(sorted, 0.95),
+  };
 }
 
 export async function assessHedgeRisk(

@@ -63,9 +63,10 @@ function valuesOf({ loan, rule, inputs }: Subject): { values: ComparedValues; no
   return { values, notices };
 }
 
-function futureOf(subject: Subject): Pick<PrepaymentOutlook, 'rows' | 'paths'> {
-  if (subject.rule.kind === 'optimal' || subject.loan.prepay === 'none') return { rows: [], paths: [] };
-  const { dates, ages, scheduled, baseSpeeds, meanSpeeds, bands, samples } = projectPool(...caseOf(subject));
+function futureOf(subject: Subject): Pick<PrepaymentOutlook, 'rows' | 'paths' | 'assumptions'> {
+  if (subject.rule.kind === 'optimal' || subject.loan.prepay === 'none')
+    return { rows: [], paths: [], assumptions: [] };
+  const { dates, ages, scheduled, baseSpeeds, meanSpeeds, bands, errors, samples } = projectPool(...caseOf(subject));
   return {
     rows: dates.map((date, stop) => ({
       date: formatDay(date),
@@ -81,19 +82,29 @@ function futureOf(subject: Subject): Pick<PrepaymentOutlook, 'rows' | 'paths'> {
       averages: averages.map(toPercent),
       cprs: speeds.map(toPercent),
     })),
+    assumptions: errors
+      ? [
+          `The projection's standard errors are at most ${toPercent(errors.speed).toFixed(2)} points in a mean CPR, and ${toPercent(errors.balance).toFixed(2)}% of today's balance in a percentile.`,
+        ]
+      : [],
   };
 }
 
 export function outlookOf(subject: Subject): PrepaymentOutlook {
   const { description, loan, rule, inputs } = subject;
   const { values, notices } = valuesOf(subject);
+  const future = futureOf(subject);
   return {
     description,
     currency: loan.currency,
     balance: loan.balance,
     loanRate: loan.rate,
     values,
-    ...futureOf(subject),
-    assumptions: [...describePrepayment({ ...inputs.settings.prepayment, rule, bySegment: {} }), ...notices],
+    ...future,
+    assumptions: [
+      ...describePrepayment({ ...inputs.settings.prepayment, rule, bySegment: {} }),
+      ...notices,
+      ...future.assumptions,
+    ],
   };
 }

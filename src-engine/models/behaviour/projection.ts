@@ -1,4 +1,5 @@
-import { percentile } from '../../math/percentile.ts';
+import { standardError } from '../../math/batches.ts';
+import { percentile, percentileError } from '../../math/percentile.ts';
 import { type Day, monthsBetween } from '../../time/day.ts';
 import type { LoanCase } from '../model.ts';
 import { habitsOf } from './model.ts';
@@ -28,6 +29,8 @@ export interface Projection {
   meanSpeeds: number[];
   /** The balance at each of `BAND_SHARES` of the paths. They are all alike for a fixed speed. */
   bands: number[][];
+  /** The largest standard errors of a mean speed and of a band, with the paths taken as independent. */
+  errors?: { speed: number; balance: number };
   /** None for a fixed speed. */
   samples: { marketRates: number[]; averages: number[]; speeds: number[] }[];
 }
@@ -69,6 +72,9 @@ export function projectPool(loan: LoanCase, rule: Speed | BehaviouralRule): Proj
   }
   const speeds = plans.map(speedsOf);
   const left = dates.map((_, stop) => Float64Array.from(plans, ({ staying }) => staying[stop]).sort());
+  const speedErrors = () => dates.map((_, stop) => standardError(speeds.map((path) => path[stop])));
+  const bandErrors = () =>
+    BAND_SHARES.flatMap((share) => scheduled.map((balance, stop) => balance * percentileError(left[stop], share)));
   return {
     dates,
     ages: dates.map((date) => monthsBetween(terms.start ?? schedule.starts[0], date)),
@@ -76,6 +82,7 @@ export function projectPool(loan: LoanCase, rule: Speed | BehaviouralRule): Proj
     baseSpeeds: speedsOf(pool.plan),
     meanSpeeds: dates.map((_, stop) => speeds.reduce((sum, path) => sum + path[stop], 0) / speeds.length),
     bands: BAND_SHARES.map((share) => scheduled.map((balance, stop) => balance * percentile(left[stop], share))),
+    errors: plans.length > 1 ? { speed: Math.max(...speedErrors()), balance: Math.max(...bandErrors()) } : undefined,
     samples,
   };
 }

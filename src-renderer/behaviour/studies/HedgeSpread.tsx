@@ -45,9 +45,9 @@ function Histogram({ outcomes, currency }: HedgeRisk) {
 
 export function HedgeSpread(risk: HedgeRisk) {
   const { currency, balance, unhedged, hedged } = risk;
-  const gain = (heading: string, figure: keyof Spread): Column<Row> => ({
+  const gain = (heading: string, figure: 'mean' | 'percentile5' | 'median' | 'percentile95'): Column<Row> => ({
     heading,
-    cell: (row) => formatChange(row[figure]),
+    cell: (row) => `${formatChange(row[figure])} ± ${formatAmount(row[`${figure}Error`])}`,
   });
   const left = unhedged.deviation > 0 ? (100 * hedged.deviation) / unhedged.deviation : undefined;
   return (
@@ -61,13 +61,13 @@ export function HedgeSpread(risk: HedgeRisk) {
         rows={POSITIONS.map(({ position, label }) => ({ label, ...risk[position] }))}
         columns={[
           { heading: 'Position', text: true, cell: ({ label }) => label },
-          { heading: 'Mean', cell: ({ mean, meanError }) => `${formatChange(mean)} ± ${formatAmount(meanError)}` },
+          gain('Mean', 'mean'),
           {
             heading: 'Standard deviation',
             explanation: 'The spread of the trials’ gains.',
             cell: ({ deviation, deviationError }) => `${formatAmount(deviation)} ± ${formatAmount(deviationError)}`,
           },
-          gain('Worst', 'worst'),
+          { heading: 'Worst', cell: ({ worst }) => formatChange(worst) },
           gain('5th percentile', 'percentile5'),
           gain('Median', 'median'),
           gain('95th percentile', 'percentile95'),

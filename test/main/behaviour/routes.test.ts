@@ -90,9 +90,10 @@ test('a pool is projected as the average of its loans that can prepay', async ()
 test("one loan's projection has the figures of its segment in the book", async () => {
   const book = bookOf([loan('A', 'Homes', { pd: 1, penalty: '1' })]);
   const [segment] = (await compared(book, { bySegment: { Homes: BEHAVIOURAL }, simulation: { paths: 256 } })).segments;
-  const { values } = await api.post(`/behaviour/portfolios/${book.id}/outlook`, { loanId: 'A' });
+  const { values, assumptions } = await api.post(`/behaviour/portfolios/${book.id}/outlook`, { loanId: 'A' });
   for (const [name, figure] of Object.entries<number>(values)) expectNear(figure, segment[name], 1e-6, name);
   expect(values.slowerError).toBeGreaterThan(0);
+  expect(assumptions.join()).toMatch(/standard errors are at most 0\.\d\d points/);
 });
 
 test('the risk of the hedge grows with the speed error, and needs a speed', async () => {

@@ -6,7 +6,16 @@ import { outlookOf, type OutlookRow } from '../../../behaviour/outlook.ts';
 import { studyRequest, subjectOf } from '../../../behaviour/subject.ts';
 import { flagOf } from '../../../files/question.ts';
 import { type BookOptions, withBook } from '../book-options.ts';
-import { example, formatNumber, numberOption, print, printJson, printList, printTable } from '../output.ts';
+import {
+  type Column,
+  example,
+  formatNumber,
+  numberOption,
+  print,
+  printJson,
+  printList,
+  printTable,
+} from '../output.ts';
 import { addValuesOnlyOptions, valueColumns } from './compare.ts';
 
 interface StudyOptions extends BookOptions {
@@ -66,30 +75,33 @@ async function project(options: StudyOptions): Promise<void> {
   });
 }
 
+type SpreadLine = [label: string, figure: keyof Spread, error?: keyof Spread];
+
+const SPREAD_LINES: SpreadLine[] = [
+  ['Mean', 'mean', 'meanError'],
+  ['Standard deviation', 'deviation', 'deviationError'],
+  ['Worst', 'worst'],
+  ['5th percentile', 'percentile5', 'percentile5Error'],
+  ['Median', 'median', 'medianError'],
+  ['95th percentile', 'percentile95', 'percentile95Error'],
+];
+
+const spreadColumns = (heading: string, spread: Spread): Column<SpreadLine>[] => [
+  { heading, cell: ([, figure]) => spread[figure], decimals: 0 },
+  { heading: 'Standard error', cell: ([, , error]) => (error ? spread[error] : ''), decimals: 0 },
+];
+
 async function hedgeRisk(options: StudyOptions): Promise<void> {
   const request = requestOf(hedgeRiskRequest, options);
   await withBook(options, async ({ services, run, job, notes }) => {
     const risk = await assessHedgeRisk(services, run, run.inputs, request, job);
     if (options.json)
       return printJson({ asOf: run.asOf, ...notes, ...risk, assumptions: [...risk.assumptions, ...notes.assumptions] });
-    const headings: Record<keyof Spread, string> = {
-      mean: 'Mean',
-      meanError: 'Std error',
-      deviation: 'Std deviation',
-      deviationError: 'Std error',
-      worst: 'Worst',
-      percentile5: '5th',
-      median: 'Median',
-      percentile95: '95th',
-    };
     print(`${risk.description}\nGains in ${risk.currency}, on a balance of ${formatNumber(risk.balance, 0)}:\n`);
-    printTable(['unhedged', 'hedged'] as const, [
-      { heading: 'Position', cell: (position) => position },
-      ...Object.entries(headings).map(([figure, heading]) => ({
-        heading,
-        cell: (position: 'unhedged' | 'hedged') => risk[position][figure as keyof Spread],
-        decimals: 0,
-      })),
+    printTable(SPREAD_LINES, [
+      { heading: 'Measure', cell: ([label]) => label },
+      ...spreadColumns('Unhedged', risk.unhedged),
+      ...spreadColumns('Hedged', risk.hedged),
     ]);
     printList('Assumptions', risk.assumptions);
   });
