@@ -78,6 +78,18 @@ const unusedRules = (store: Store, run: Run): string[] =>
     .filter((segment) => !store.grid.has(run, { filters: [{ column: 'segment', values: [segment] }] }))
     .map((segment) => `No loan is in the segment "${segment}", so its prepayment rule is not used.`);
 
+/** A company's ticker, such as AA, can pass for a rating. */
+function curvesTakenByRating(store: Store, run: Run): string[] {
+  const { creditCurves, settings } = run.inputs;
+  const assigned = new Set(settings.creditAssignments.filter(({ by }) => by === 'rating').map(({ value }) => value));
+  const names = creditCurves.map(({ name }) => name).filter((name) => !assigned.has(name));
+  const ratings = store.results.ratingsOnOwnCurve(run, names);
+  if (ratings.length === 0) return [];
+  return [
+    `Loans that name no credit curve take the one named as their rating: ${ratings.join(', ')}. If one is a company's ticker, rename that curve.`,
+  ];
+}
+
 /** `warnings` are what may make a figure wrong or incomplete. `assumptions` are the rest of what it stands on. */
 export function runAssumptions(store: Store, run: Run): { assumptions: string[]; warnings: string[] } {
   const { failedCount, maturedCount, withoutCreditCount, notices, models } = run.summary;
@@ -92,6 +104,7 @@ export function runAssumptions(store: Store, run: Run): { assumptions: string[];
       ),
       ...describePrepayment(run.inputs.settings.prepayment),
       ...(withoutCreditCount > 0 ? ['A loan with no credit curve and no PD is taken never to default.'] : []),
+      ...curvesTakenByRating(store, run),
       ...rates,
       ...tapes.flatMap(({ name, assumptions }) =>
         assumptions.map((text) => (tapes.length > 1 ? `${name}: ${text}` : text)),

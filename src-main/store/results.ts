@@ -4,6 +4,7 @@ import { NotFound } from '../failure.ts';
 import { FIGURE_COUNT, HEADLINE_FIGURES, type Measures, packFigures } from '../runs/figures.ts';
 import type { Connection } from './connection.ts';
 import { isProcessAlive } from './scratch-folder.ts';
+import { type BookVersion, selectionSql } from './selection.ts';
 
 /** A loan's result besides its figures, in the order of `DETAIL_COLUMNS`. The lists are JSON. */
 export type ResultDetails = [
@@ -45,7 +46,7 @@ const COLUMNS = [...DETAIL_COLUMNS, ...HEADLINE_FIGURES, 'figures'];
 const INSERT = `INSERT OR REPLACE INTO results (id, ${COLUMNS.join()})
   VALUES (${resultIdSql('?', '?')}, ${COLUMNS.map(() => '?').join()})`;
 
-/** Writes each loan's results. `LoanGrid` reads them. */
+/** Writes each loan's results. `LoanGrid` reads their figures. */
 export class Results {
   private readonly sql: Connection;
 
@@ -81,6 +82,19 @@ export class Results {
   /** No later run will build on this set. */
   sealSet(id: number): void {
     this.sql.run(`UPDATE result_sets SET fingerprint = '' WHERE id = ?`, id);
+  }
+
+  /** Those of `names` that some loan has both as its rating and as its credit curve, without naming it. */
+  ratingsOnOwnCurve(run: BookVersion & { resultSet: number }, names: readonly string[]): string[] {
+    if (names.length === 0) return [];
+    return this.sql.database
+      .prepare(
+        `SELECT DISTINCT l.rating FROM loans l CROSS JOIN results r ON r.id = ${resultIdSql('?', 'l.version')}
+         WHERE ${selectionSql(run)} AND l.rating IN (SELECT value FROM json_each(?)) AND r.creditCurve = l.rating
+           AND ifnull(l.record ->> 'credit_curve', '') = '' ORDER BY 1`,
+      )
+      .pluck()
+      .all(run.resultSet, JSON.stringify(names)) as string[];
   }
 
   /** Figures that a loan does not have are left null. */

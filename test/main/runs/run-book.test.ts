@@ -139,3 +139,17 @@ test('a book with no loans or no curve is refused', async () => {
   store.portfolios.update(book.id, { asOf: '2020-01-01' });
   await expect(book.value()).rejects.toThrow('no yield curve dated 2020-01-01');
 });
+
+test('a curve that a loan takes only because it is named as its rating is an assumption', async () => {
+  const book = bookOf([
+    plainLoan('Unasked', { rating: 'AA' }),
+    plainLoan('Named', { rating: 'BB', credit_curve: 'BB' }),
+    plainLoan('Assigned', { rating: 'C' }),
+  ]);
+  store.creditCurves.save(
+    book.id,
+    ['AA', 'BB', 'C', 'D'].map((name) => cdsCurve(name, 100)),
+  );
+  book.settle({ creditAssignments: [{ by: 'rating', value: 'C', curve: 'C' }] });
+  expect(runAssumptions(store, await book.value()).assumptions.join()).toContain('named as their rating: AA. If');
+});
