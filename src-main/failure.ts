@@ -30,6 +30,8 @@ export class Cancelled extends Refusal {
   }
 }
 
+export const DELETED_MEANWHILE = 'The portfolio or run was deleted meanwhile, so nothing was saved.';
+
 /** By the start of SQLite's or the system's error code. */
 const STORAGE_FAULTS: [RegExp, string][] = [
   [/^(SQLITE_FULL|ENOSPC|EDQUOT)/, 'The disk is full, so nothing was saved. Free some space and try again.'],
@@ -42,7 +44,7 @@ const STORAGE_FAULTS: [RegExp, string][] = [
     'The store is damaged, and was left as it is. Restore a backup, in the window or with "loanbook restore FILE".',
   ],
   [/^SQLITE_(BUSY|LOCKED)/, 'Another Loanbook is saving to the store. Try again when it has finished.'],
-  [/^SQLITE_CONSTRAINT_FOREIGNKEY/, 'The portfolio or run was deleted meanwhile, so nothing was saved.'],
+  [/^SQLITE_CONSTRAINT_FOREIGNKEY/, DELETED_MEANWHILE],
   [/^SQLITE_IOERR/, 'The disk could not be read or written, so nothing was saved. Check that it has free space.'],
 ];
 

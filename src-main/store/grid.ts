@@ -189,7 +189,7 @@ export class LoanGrid {
     return this.select(source, query, 'l.version', ending).pluck().all() as number[];
   }
 
-  rowsOf({ resultSet = 0, measures = 'value' }: GridSource, versions: number[]): GridRow[] {
+  private rowsOf({ resultSet = 0, measures = 'value' }: GridSource, versions: number[]): GridRow[] {
     return this.sql.lists<Cells>(ROWS, JSON.stringify(versions), resultSet).map((cells) => toRow(cells, measures));
   }
 

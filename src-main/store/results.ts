@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { VALUE_FIELDS } from '../../src-engine/risk/measures.ts';
-import { NotFound } from '../failure.ts';
+import { DELETED_MEANWHILE, NotFound } from '../failure.ts';
 import { FIGURE_COUNT, HEADLINE_FIGURES, type Measures, packFigures } from '../runs/figures.ts';
 import type { Connection } from './connection.ts';
 import { isProcessAlive } from './scratch-folder.ts';
@@ -102,8 +102,7 @@ export class Results {
     const insert = this.sql.statement(INSERT);
     const headline = HEADLINE_FIGURES.map((): number | null => null);
     this.sql.writeAhead(() => {
-      if (!this.sql.row('SELECT 1 FROM result_sets WHERE id = ?', resultSet))
-        throw new NotFound('The portfolio or run was deleted meanwhile, so nothing was saved.');
+      if (!this.sql.row('SELECT 1 FROM result_sets WHERE id = ?', resultSet)) throw new NotFound(DELETED_MEANWHILE);
       versions.forEach((version, loan) => {
         const own = figures.subarray(loan * FIGURE_COUNT, (loan + 1) * FIGURE_COUNT);
         const known = details[loan][0] !== null ? 0 : measures === 'all' ? headline.length : VALUE_FIELDS.length;

@@ -6,7 +6,7 @@ import { gapBp, marketWith, settingsWith } from '../support/engine.ts';
 import { bullets } from './books.ts';
 import { PEER_RISK_VALUATIONS, PEER_STEPS, runPeer } from './peer.ts';
 import { against, figure, heading, line } from './print.ts';
-import { wholeCommand } from './scale.ts';
+import { median, wholeCommand } from './scale.ts';
 import { engineTimes } from './timing.ts';
 
 const PEER_SAMPLE = 200;
@@ -18,8 +18,8 @@ function valuesOf(loans: LoanTerms[], model: LoanModel): number[] {
 }
 
 function errorsBp(values: number[], converged: number[]) {
-  const errors = values.map((value, i) => gapBp(value, converged[i])).sort((one, other) => one - other);
-  return { median: errors[errors.length >> 1], worst: errors[errors.length - 1] };
+  const errors = values.map((value, i) => gapBp(value, converged[i]));
+  return { median: median(errors), worst: Math.max(...errors) };
 }
 
 export async function againstPeer(): Promise<void> {
@@ -50,7 +50,11 @@ export async function againstPeer(): Promise<void> {
   if (!peer) return;
   const sides = { Loanbook: values.slice(0, PEER_SAMPLE), QuantLib: peer.values };
   for (const [name, sample] of Object.entries(sides)) {
-    const { median, worst } = errorsBp(sample, converged);
-    line(`${name}, first ${PEER_SAMPLE} loans, median and worst`, figure(median, 'bp'), figure(worst, 'bp'));
+    const errors = errorsBp(sample, converged);
+    line(
+      `${name}, first ${PEER_SAMPLE} loans, median and worst`,
+      figure(errors.median, 'bp'),
+      figure(errors.worst, 'bp'),
+    );
   }
 }

@@ -65,8 +65,9 @@ export async function twoThreads(count = 100_000) {
     command(folder, 'import', 'curve', files.curve, '--as-of', AS_OF_DATE);
     command(folder, 'import', 'loans', files.loans);
     const stored = command(folder, 'value', `--threads=${threads}`, '--json');
+    const printed = createHash('sha256').update(readFileSync(stored.outputFile));
     const tape = valueFiles(folder, files, threads);
-    digests.add(createHash('sha256').update(readFileSync(tape.outputFile)).digest('hex'));
+    digests.add(printed.update(readFileSync(tape.outputFile)).digest('hex'));
     return { stored: stored.seconds, tape: tape.seconds };
   };
   const pairs = [];

@@ -1,4 +1,4 @@
-import { standardError } from '../../math/batches.ts';
+import { meanOf, standardError } from '../../math/batches.ts';
 import { percentile, percentileError } from '../../math/percentile.ts';
 import { type Day, monthsBetween } from '../../time/day.ts';
 import type { LoanCase } from '../model.ts';
@@ -70,19 +70,22 @@ export function projectPool(loan: LoanCase, rule: Speed | BehaviouralRule): Proj
       samples.push({ marketRates: onStops(rates), averages: onStops(averages), speeds: speedsOf(plans[path]) });
     }
   }
-  const speeds = plans.map(speedsOf);
+  const byPath = plans.map(speedsOf);
+  const speeds = dates.map((_, stop) => byPath.map((path) => path[stop]));
   const left = dates.map((_, stop) => Float64Array.from(plans, ({ staying }) => staying[stop]).sort());
-  const speedErrors = () => dates.map((_, stop) => standardError(speeds.map((path) => path[stop])));
-  const bandErrors = () =>
-    BAND_SHARES.flatMap((share) => scheduled.map((balance, stop) => balance * percentileError(left[stop], share)));
+  const bandsOf = (figure: typeof percentile): number[][] =>
+    BAND_SHARES.map((share) => scheduled.map((balance, stop) => balance * figure(left[stop], share)));
   return {
     dates,
     ages: dates.map((date) => monthsBetween(terms.start ?? schedule.starts[0], date)),
     scheduled,
     baseSpeeds: speedsOf(pool.plan),
-    meanSpeeds: dates.map((_, stop) => speeds.reduce((sum, path) => sum + path[stop], 0) / speeds.length),
-    bands: BAND_SHARES.map((share) => scheduled.map((balance, stop) => balance * percentile(left[stop], share))),
-    errors: plans.length > 1 ? { speed: Math.max(...speedErrors()), balance: Math.max(...bandErrors()) } : undefined,
+    meanSpeeds: speeds.map(meanOf),
+    bands: bandsOf(percentile),
+    errors:
+      plans.length > 1
+        ? { speed: Math.max(...speeds.map(standardError)), balance: Math.max(...bandsOf(percentileError).flat()) }
+        : undefined,
     samples,
   };
 }
