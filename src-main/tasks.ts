@@ -7,6 +7,8 @@ export interface TaskContext {
   openStore(): Promise<Store>;
   /** Shown as the progress of the job that the task was run with. */
   progress(done: number, total: number): void;
+  /** Returns a part of the output, marked to be moved to the caller and not copied. It must own its whole buffer. */
+  handOver<View extends ArrayBufferView<ArrayBuffer>>(view: View): View;
 }
 
 /** A function exported by a `src-main/<feature>/tasks.ts`. Its input and output are plain data. */
@@ -21,12 +23,21 @@ export interface TaskCall {
 
 export type TaskOutcome = { output: unknown } | { failure: Failure; stack?: string };
 
-export async function performTask(call: TaskCall, openStore: TaskContext['openStore']): Promise<TaskOutcome> {
+/** The buffers that the task hands over are put in `moved`. */
+export async function performTask(
+  call: TaskCall,
+  openStore: TaskContext['openStore'],
+  moved: ArrayBuffer[] = [],
+): Promise<TaskOutcome> {
   try {
     // The bundler turns this pattern into a table of every feature's tasks.
     const tasks = (await import(`./${call.feature}/tasks.ts`)) as Record<string, Task>;
     const progress = (done: number, total: number): void => call.counts?.set([done, total]);
-    return { output: await tasks[call.name](call.input as never, { openStore, progress }) };
+    const handOver: TaskContext['handOver'] = (view) => {
+      moved.push(view.buffer);
+      return view;
+    };
+    return { output: await tasks[call.name](call.input as never, { openStore, progress, handOver }) };
   } catch (error) {
     return { failure: describeFailure(error), stack: error instanceof Error ? error.stack : undefined };
   }

@@ -4,8 +4,10 @@ import { countLoans, type LoanChunk, loanChunks, type LoanSelection } from '../s
 import { inOrder } from './in-order.ts';
 import { WorkerDied } from './pool.ts';
 
+export const LARGEST_CHUNK = 500;
+
 /** Small books get small chunks, so that slow models still use every core and show progress. */
-const chunkSize = (loanCount: number): number => Math.min(Math.max(Math.ceil(loanCount / 40), 4), 500);
+export const chunkSize = (loanCount: number): number => Math.min(Math.max(Math.ceil(loanCount / 40), 4), LARGEST_CHUNK);
 
 export interface ChunkWork<Result> {
   /** Sends a chunk to a worker. It must pass `stop` on as the task's job. */

@@ -1,4 +1,4 @@
-const AHEAD_PER_THREAD = 3;
+export const AHEAD_PER_THREAD = 3;
 
 /** Starts work on a few items ahead, enough to keep the threads busy, and gives the results in the items' order. */
 export async function* inOrder<Item, Result>(

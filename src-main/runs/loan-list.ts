@@ -12,7 +12,7 @@ const BYTES_A_LOAN = 1600;
 /** Each valued loan's id, currency and result. Writing straight into bytes takes half the time of joining strings. */
 export async function writeLoans(
   { source, versions }: { source: GridSource; versions: number[] },
-  { openStore }: TaskContext,
+  { openStore, handOver }: TaskContext,
 ): Promise<Uint8Array> {
   const rows = (await openStore()).grid.rowsInTurn(source, versions);
   let bytes = Buffer.alloc(BYTES_A_LOAN * versions.length);
@@ -22,13 +22,18 @@ export async function writeLoans(
     const start = `${length > 0 ? ',\n    ' : ''}{"id":${JSON.stringify(loan.id)},"currency":"${loan.currency}"`;
     const figures = JSON.stringify(result);
     const room = length + 3 * (start.length + figures.length);
-    if (room > bytes.length) bytes = Buffer.concat([bytes], 2 * room);
+    if (room > bytes.length) {
+      // Not Buffer.concat: it may give a slice of Node's shared pool, which cannot be handed over.
+      const larger = Buffer.alloc(2 * room);
+      bytes.copy(larger, 0, 0, length);
+      bytes = larger;
+    }
     length += bytes.write(start, length);
     const brace = length;
     length += bytes.write(figures, length);
     bytes.write(',', brace);
   }
-  return bytes.subarray(0, length);
+  return handOver(bytes.subarray(0, length));
 }
 
 /** The items of a JSON list, in pieces. Writing numbers costs a good part of what valuing does, so workers share it. */

@@ -52,11 +52,12 @@ export class Pool {
     };
   }
 
-  /** Starts the threads ahead of work that is sure to come. */
-  warmUp(): void {
+  /** Starts the threads ahead of work that is sure to come. It resolves once they are launched, before they are ready. */
+  async warmUp(): Promise<void> {
     const { signal } = new AbortController();
     for (let thread = 0; thread < this.threads; thread++)
       this.perform({ feature: 'runs', name: 'wake', input: null }, signal).catch(() => {});
+    await setImmediate();
   }
 
   async close(): Promise<void> {

@@ -3,19 +3,22 @@ import { Refusal } from '../../src-engine/refusal.ts';
 import { type MarketInputs, marketsKey } from '../book/markets.ts';
 import { Job } from '../jobs/job.ts';
 import type { Services } from '../services.ts';
-import { failureDetails, type ResultBatch } from '../store/results.ts';
+import { failureDetails } from '../store/results.ts';
 import { fingerprintOf, type Run, type RunHead } from '../store/runs.ts';
 import { type BookVersion, countLoans, type LoanSelection } from '../store/selection.ts';
 import { forEachChunk } from './chunks.ts';
 import { FIGURE_COUNT, type Measures } from './figures.ts';
+import type { HeadStart } from './head-start.ts';
 import { addTally, dwarfs, emptyTally, type Tally } from './tally.ts';
 import type * as runTasks from './tasks.ts';
+import type { ChunkResult } from './value-chunk.ts';
 
 export interface RunOptions {
   measures?: Measures;
   /** The default is the portfolio's own date, settings and curves. */
   inputs?: MarketInputs;
   job?: Job;
+  headStart?: HeadStart;
 }
 
 interface Plan {
@@ -23,16 +26,21 @@ interface Plan {
   inputs: MarketInputs;
   measures: Measures;
   job: Job;
+  headStart?: HeadStart;
 }
 
-const lostLoan = (cause: string): ResultBatch & { tally: Tally } => ({
+const lostLoan = (cause: string): ChunkResult => ({
   details: [failureDetails(`${cause} It did so each time on this loan.`)],
   figures: new Float64Array(FIGURE_COUNT),
   tally: { ...emptyTally(), failedCount: 1 },
 });
 
 /** Values some loans, and saves their results if given a set. Returns their tally, and whether a worker was lost. */
-async function valueLoans({ services, inputs, measures, job }: Plan, loans: LoanSelection, resultSet?: number) {
+async function valueLoans(
+  { services, inputs, measures, job, headStart }: Plan,
+  loans: LoanSelection,
+  resultSet?: number,
+) {
   const tasks = services.pool.tasks<typeof runTasks>('runs');
   const markets = marketsKey(inputs);
   const outcome = { tally: emptyTally(), count: 0, lostWorker: false };
@@ -40,7 +48,10 @@ async function valueLoans({ services, inputs, measures, job }: Plan, loans: Loan
     services,
     loans,
     {
-      run: ({ records }, stop) => tasks.run('valueChunk', { records, markets, measures }, stop),
+      run({ versions, records }, stop) {
+        const request = { records, markets, measures };
+        return headStart?.take(versions[0], request) ?? tasks.run('valueChunk', request, stop);
+      },
       async take(batch, { versions }) {
         if (resultSet !== undefined) {
           await services.store.connection.turnToWrite(job.signal);
@@ -86,7 +97,7 @@ async function sharedTally(plan: Plan, earlier: RunHead, book: BookVersion): Pro
 export async function runBook(
   services: Services,
   portfolioId: number,
-  { measures = 'all', job = new Job(), ...options }: RunOptions = {},
+  { measures = 'all', job = new Job(), headStart, ...options }: RunOptions = {},
 ): Promise<{ run: Run; revaluedCount: number }> {
   const { store } = services;
   const { revision, loanCount, inputs } = store.connection.read(() => ({
@@ -98,7 +109,7 @@ export async function runBook(
     throw new Refusal(`There is no yield curve dated ${inputs.asOf} or earlier. Import one, or move the as-of date.`);
 
   const book = { portfolioId, revision };
-  const plan = { services, inputs, measures, job };
+  const plan = { services, inputs, measures, job, headStart };
   // Exchange rates change no loan's result, and another version of the engine may change any.
   const settings = { ...inputs.settings, reportingCurrency: undefined, fx: undefined };
   const fingerprint = fingerprintOf([manifest.version, measures, { ...inputs, settings }]);

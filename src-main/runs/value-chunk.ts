@@ -5,6 +5,7 @@ import { type LoanRecord, toTerms } from '../book/loan-record.ts';
 import { marketsFrom } from '../book/markets.ts';
 import { MATURED } from '../store/grid-columns.ts';
 import { failureDetails, type ResultBatch, type ResultDetails } from '../store/results.ts';
+import type { TaskContext } from '../tasks.ts';
 import { attemptValuation } from './attempt.ts';
 import { FIGURE_COUNT, type Measures, writeFigures } from './figures.ts';
 import { type CurrencyTally, emptyCurrencyTally, emptyTally, type Tally } from './tally.ts';
@@ -16,6 +17,8 @@ export interface ChunkRequest {
   markets: string;
   measures: Measures;
 }
+
+export type ChunkResult = ResultBatch & { tally: Tally };
 
 type Sums = Map<string, number>;
 
@@ -38,7 +41,7 @@ function detailsOf(
   ];
 }
 
-export function valueChunk({ records, markets: key, measures }: ChunkRequest): ResultBatch & { tally: Tally } {
+export function valueChunk({ records, markets: key, measures }: ChunkRequest, { handOver }: TaskContext): ChunkResult {
   const loans = JSON.parse(records) as LoanRecord[];
   const markets = marketsFrom(key);
   const figures = new Float64Array(loans.length * FIGURE_COUNT);
@@ -82,5 +85,5 @@ export function valueChunk({ records, markets: key, measures }: ChunkRequest): R
     cs01: [...cs01],
     optionCs01: [...optionCs01],
   }));
-  return { details, figures, tally: { ...tally, models: [...models], notices: [...noticeCounts] } };
+  return { details, figures: handOver(figures), tally: { ...tally, models: [...models], notices: [...noticeCounts] } };
 }

@@ -1,4 +1,4 @@
-// SQLite groups by sorting whole rows, which takes three times as long as adding up slabs of them by key here.
+// SQLite groups by sorting whole rows, which takes about twice as long as adding up slabs of them by key here.
 import { FIGURE_BYTES } from '../runs/figures.ts';
 import { measureOf } from './grid-columns.ts';
 import type { GridQuery } from './grid-query.ts';

@@ -2,7 +2,7 @@ import { Refusal } from '../../../src-engine/refusal.ts';
 import { runAssumptions } from '../../runs/assumptions.ts';
 import type { Run } from '../../store/runs.ts';
 import type { Store } from '../../store/store.ts';
-import type { FileNotes } from './book-files.ts';
+import type { FileNotes } from './market-files.ts';
 import { markRejected, warn } from './output.ts';
 
 /** A row of a file, or a loan, that is not in the totals. A saved loan has no row. */

@@ -1,24 +1,27 @@
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import type { MarketInputs } from '../../book/markets.ts';
-import { defaultSettings } from '../../book/settings.ts';
 import { flagOf } from '../../files/question.ts';
 import type { Job } from '../../jobs/job.ts';
 import type { Measures } from '../../runs/figures.ts';
+import type { HeadStart } from '../../runs/head-start.ts';
 import { runBook } from '../../runs/run-book.ts';
 import { type Services, withServices } from '../../services.ts';
 import type { Portfolio } from '../../store/portfolios.ts';
 import type { Run } from '../../store/runs.ts';
 import { type BookNotes, bookNotes, reportNotes } from './book-notes.ts';
-import { loadTape, type MarketFiles, readMarketFiles } from './book-files.ts';
+import { type MarketFiles, readMarketFiles } from './market-files.ts';
 import { addFileOptions, answersOf } from './file-options.ts';
 import { repeatedOption, wholeNumberOption } from './output.ts';
 import { withProgress } from './progress.ts';
 import { addSettingOptions, type SettingOptions, settingsOf } from './setting-options.ts';
+import { bookFromFiles } from './tape-book.ts';
 
 const MOST_THREADS = 256;
+/** Such a store takes long enough to open that the workers can start meanwhile. */
+const LARGE_STORE_BYTES = 8 * 2 ** 20;
 
 export interface BookOptions extends SettingOptions {
   portfolio?: string;
@@ -68,47 +71,19 @@ export function addBookOptions(command: Command): Command {
   return addFileOptions(command, 'tape', 'curve', 'cds');
 }
 
-interface OpenedBook {
+export interface OpenedBook {
   portfolio: Portfolio;
   inputs: MarketInputs;
   /** Those that the store does not hold. */
   files?: MarketFiles;
-}
-
-async function bookFromFiles(services: Services, options: BookOptions, path: string, job: Job): Promise<OpenedBook> {
-  if (!options.curve) throw new Refusal('A tape needs a yield curve. Name one with --curve FILE.');
-  const { store } = services;
-  const answers = answersOf(options);
-  // A fault in the flags or the curves is met before a long tape is read.
-  settingsOf({ ...options, fx: undefined }, defaultSettings(), []);
-  const [{ asOf, currency }] = (await readMarketFiles({ curve: options.curve }, answers)).yieldCurves;
-  const { id, name } = store.portfolios.create({ name: basename(path), asOf });
-  // With no CDS file to take it, --recovery is meant for the loans.
-  const set =
-    answers.recovery === undefined || options.cds ? answers.set : { recovery: `${answers.recovery}%`, ...answers.set };
-  const tape = await loadTape(
-    services,
-    id,
-    { path, answers: { ...answers, asOf, set }, usual: { asOf, currency } },
-    job,
-  );
-  const currencies = tape.totals.byCurrency.map((total) => total.currency);
-  const market = await readMarketFiles(options, answers, currencies);
-  store.portfolios.update(id, { settings: settingsOf(options, defaultSettings(), currencies) });
-  // The notes on the market files are kept with the tape's, where the report finds them.
-  store.tapes.note(id, {
-    name,
-    assumptions: [...market.assumptions, ...tape.assumptions],
-    rejected: [...tape.rejected, ...market.rejected],
-    skipped: [...tape.skipped, ...market.skipped],
-  });
-  store.yieldCurves.save(id, market.yieldCurves);
-  store.creditCurves.save(id, market.creditCurves);
-  return { portfolio: store.portfolios.get(id), inputs: store.marketInputs(id) };
+  headStart?: HeadStart;
 }
 
 /** Files and flags stand in for the portfolio's own curves and settings in this run alone. */
-async function bookFromStore({ store }: Services, options: BookOptions): Promise<OpenedBook> {
+async function bookFromStore(services: Services, options: BookOptions): Promise<OpenedBook> {
+  const storeBytes = statSync(services.storeFile, { throwIfNoEntry: false })?.size ?? 0;
+  if (storeBytes > LARGE_STORE_BYTES) await services.pool.warmUp();
+  const { store } = services;
   const portfolio = store.portfolios.named(options.portfolio);
   const answers = answersOf(options);
   const saved = store.marketInputs(portfolio.id, answers.asOf);
@@ -148,11 +123,11 @@ async function valuedBook(services: Services, options: BookOptions, job: Job) {
       throw new Refusal(`Run ${run.id} is one of "${portfolio.name}", not of "${options.portfolio}".`);
     return { portfolio, run, files: undefined };
   }
-  const { portfolio, inputs, files } = await (loans === undefined
+  const { portfolio, inputs, files, headStart } = await (loans === undefined
     ? bookFromStore(services, options)
     : bookFromFiles(services, options, loans, job));
   job.label = 'Valuing the book';
-  return { portfolio, files, run: (await runBook(services, portfolio.id, { measures, inputs, job })).run };
+  return { portfolio, files, run: (await runBook(services, portfolio.id, { measures, inputs, job, headStart })).run };
 }
 
 /** Values the book that the options name, reports what was left out, and hands it to `work`. */

@@ -23,6 +23,14 @@ test('one thread and two print the same bytes', async () => {
   expect(two).toEqual(one);
 });
 
+test('a worker hands over the JSON of a lone loan that outgrows the room first made for it', async () => {
+  const id = '\\'.repeat(200);
+  const tape = cli.file('lone.csv', `id,balance,rate,maturity\n${id},1000,5,2030-06-15\n`);
+  const words = ['value', ...SAMPLE_FILES.with(1, tape), '--threads', '2'];
+  for (const measures of ['value', 'all'])
+    expect((await cli.json(...words, '--measures', measures)).loans).toMatchObject([{ id, balance: 1000 }]);
+});
+
 test('the loans of a worker that dies are valued by the next', async () => {
   const { api, summary } = bookWhere('Dies once');
   expect(await summary()).toMatchObject({ count: 8, failedCount: 0 });

@@ -12,7 +12,7 @@ import {
 } from '../../../risk/calibration.ts';
 import { savedVols } from '../../../risk/saved-vols.ts';
 import { withServices } from '../../../services.ts';
-import { type FileNotes, readMarketFiles } from '../book-files.ts';
+import { type FileNotes, readMarketFiles } from '../market-files.ts';
 import { addFileOptions, answersOf } from '../file-options.ts';
 import { present } from '../file-reading.ts';
 import { example, formatNumber, numberOption, print, printTable, warn } from '../output.ts';

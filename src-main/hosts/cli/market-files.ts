@@ -1,16 +1,10 @@
-import { setImmediate } from 'node:timers/promises';
 import { Refusal } from '../../../src-engine/refusal.ts';
 import type { CreditCurveRecord } from '../../book/credit-curve-record.ts';
-import type { LoanRecord } from '../../book/loan-record.ts';
 import { buildYieldCurve, type YieldCurveRecord } from '../../book/yield-curve-record.ts';
 import type { FileAnswers } from '../../files/answers.ts';
 import { loadFile, type RowNote } from '../../files/input.ts';
 import { readCds } from '../../files/market/cds.ts';
 import { readYieldCurve } from '../../files/market/yield-curve.ts';
-import { openTape, type TapeDefaults, type TapeReport } from '../../files/tape/tape.ts';
-import { checkHasLoans } from '../../imports/tape-import.ts';
-import type { Job } from '../../jobs/job.ts';
-import type { Services } from '../../services.ts';
 
 export interface FileNotes {
   assumptions: string[];
@@ -22,10 +16,6 @@ export interface MarketFiles extends FileNotes {
   yieldCurves: YieldCurveRecord[];
   creditCurves: CreditCurveRecord[];
 }
-
-const LOANS_AT_ONCE = 5000;
-/** Enough loans to give every thread some. */
-const LARGE_TAPE_BYTES = 10_000;
 
 /**
  * Reads each `--curve [CURRENCY=]FILE` and `--cds FILE`. The first curve dates the others, unless a date is given.
@@ -79,32 +69,4 @@ export async function readMarketFiles(
     keep(file.name, read);
   }
   return market;
-}
-
-/** Reads a tape straight into a throw-away store, a few loans at a time. Each loan's position is its row. */
-export async function loadTape(
-  { store, pool }: Services,
-  portfolioId: number,
-  { path, answers, usual }: { path: string; answers: FileAnswers; usual: TapeDefaults },
-  job: Job,
-): Promise<TapeReport> {
-  const file = await loadFile(path);
-  if (file.bytes.length > LARGE_TAPE_BYTES) pool.warmUp();
-  const tape = await openTape(file, answers, usual);
-  const loans = tape.loans();
-  for (;;) {
-    const batch: { row: number; loan: LoanRecord }[] = [];
-    for (let next; batch.length < LOANS_AT_ONCE && !(next = loans.next()).done;) batch.push(next.value);
-    if (batch.length === 0) break;
-    store.loans.add(
-      portfolioId,
-      batch.map(({ loan }) => loan),
-      batch.map(({ row }) => row),
-    );
-    await setImmediate();
-    job.progress(batch[batch.length - 1].row, tape.lastRow, 'Reading the tape');
-  }
-  const report = tape.report();
-  checkHasLoans(file.name, report);
-  return report;
 }
