@@ -1,6 +1,7 @@
 import { against, figure, heading, line } from './print.ts';
 import { growth, median, responsiveness, twoThreads } from './scale.ts';
 import { benchSimulation } from './simulation.ts';
+import { engineGain } from './two-cores.ts';
 
 export async function threadsAndWindow(): Promise<void> {
   heading('100,000 loans with full risk, to JSON: one thread and two');
@@ -16,6 +17,7 @@ export async function threadsAndWindow(): Promise<void> {
     line('the least and the most', figure(Math.min(...gains), '×'), figure(Math.max(...gains), '×'));
   }
   line('the same bits', sameBits ? 'yes' : 'NO');
+  line('two warm workers against one, the engine alone', figure(await engineGain(), '×'));
 
   heading('100,000 loans in the store: what the window waits for, slowest case');
   const waits = await responsiveness();

@@ -13,9 +13,9 @@ const LAUNCHER = join(paths.root, 'dist', 'loanbook.js');
 const USAGE = new URL('usage.js', import.meta.url).href;
 const MEGABYTE = 2 ** 20;
 const POLL_MS = 10;
-const PAIRS = 5;
+const PAIRS = 9;
 
-async function inFolder<Result>(work: (folder: string) => Result | Promise<Result>): Promise<Result> {
+export async function inFolder<Result>(work: (folder: string) => Result | Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'loanbook-bench-'));
   try {
     return await work(folder);
@@ -123,7 +123,7 @@ async function serve(home: string) {
   return { call, job, stop: () => Promise.all([once(server, 'exit'), server.kill()]) };
 }
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
+export async function timed(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await work();
   return performance.now() - start;
