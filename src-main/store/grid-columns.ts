@@ -36,13 +36,16 @@ function measureSql(name: string): string | undefined {
 }
 
 /** The same, from a list of figures. */
-export function measureOf(name: string): ((figures: number[]) => number | null) | undefined {
+export function measureOf(name: string): ((figures: Float64Array) => number | null) | undefined {
   const [over, under] = RATIOS.get(name) ?? (FIGURE_NAMES.includes(name) ? [{ [name]: 1 }] : []);
   if (!over) return undefined;
-  const add = (sum: WeightedSum, figures: number[]): number =>
-    Object.entries(sum).reduce((total, [figure, weight]) => total + weight * figures[FIGURE_NAMES.indexOf(figure)], 0);
+  function adder(sum: WeightedSum): (figures: Float64Array) => number {
+    const terms = Object.entries(sum).map(([figure, weight]) => ({ at: FIGURE_NAMES.indexOf(figure), weight }));
+    return (figures) => terms.reduce((total, { at, weight }) => total + weight * figures[at], 0);
+  }
+  const [above, below] = [adder(over), under ? adder(under) : () => 1];
   return (figures) => {
-    const measure = add(over, figures) / (under ? add(under, figures) : 1);
+    const measure = above(figures) / below(figures);
     return Number.isFinite(measure) ? measure : null;
   };
 }

@@ -14,7 +14,7 @@ import { type Statistics, statisticsOf } from '../runs/statistics.ts';
 import type { Connection } from './connection.ts';
 import { columnSql } from './grid-columns.ts';
 import type { GridQuery } from './grid-query.ts';
-import { type GroupKey, type Slab, type SlabKeys, slabKeysSql, slabSql, sortGroups, sumSlabs } from './group-sums.ts';
+import { type GroupKey, GroupSums, type Slab, type SlabKeys, slabKeysSql, slabSql } from './group-sums.ts';
 import { DETAIL_COLUMNS, type ResultDetails, resultIdSql } from './results.ts';
 import { type BookVersion, selectionSql } from './selection.ts';
 
@@ -170,15 +170,18 @@ export class LoanGrid {
   groups(source: GridSource, query: GroupQuery = {}): { count: number; groups: GridGroup[] } {
     const { groupBy = 'currency', detail = 'full', limit, sort } = query;
     const figureCount = detail === 'full' ? FIGURE_COUNT : HEADLINE_FIGURES.length;
-    const sums = this.sql.read(() => sumSlabs(this.slabs(source, query, columnSql(groupBy), figureCount), figureCount));
-    const groups = sortGroups(sums, groupBy, sort)
-      .slice(0, limit)
-      .map(({ valuedCount, figures, ...group }) => {
-        if (valuedCount === 0) return group;
-        const totals = readTotals(valuedCount, Object.assign(noFigures(), figures), source.measures ?? 'value');
-        return { ...group, totals, statistics: statisticsOf(totals) };
-      });
-    return { count: sums.length, groups };
+    const sums = new GroupSums(figureCount);
+    this.sql.read(() => {
+      for (const slab of this.slabs(source, query, columnSql(groupBy), figureCount)) sums.add(slab);
+    });
+    const groups = sums.leading(groupBy, sort, limit).map(({ valuedCount, figures, ...group }) => {
+      if (valuedCount === 0) return group;
+      const all = noFigures();
+      figures.forEach((figure, at) => (all[at] = figure));
+      const totals = readTotals(valuedCount, all, source.measures ?? 'value');
+      return { ...group, totals, statistics: statisticsOf(totals) };
+    });
+    return { count: sums.count, groups };
   }
 
   /** The versions of the loans that match, in order. */

@@ -13,7 +13,7 @@ export interface GroupSum {
   balance: number;
   valuedCount: number;
   /** The first few of `FIGURE_NAMES`, over the valued loans. */
-  figures: number[];
+  figures: Float64Array;
 }
 
 /** Some loans' versions and keys, as JSON lists. */
@@ -32,39 +32,6 @@ export function slabSql(keySql: string, figureCount: number): string {
     CAST(group_concat(substr(r.figures, 1, ${bytes}), '') AS BLOB)`;
 }
 
-/** One sum for each key and currency. */
-export function sumSlabs(slabs: Iterable<Slab>, figureCount: number): GroupSum[] {
-  const byCurrency = new Map<string, Map<GroupKey, GroupSum>>();
-  // Made as doubles, so that no group's list has to be converted at its first addition.
-  const zeros = new Array<number>(figureCount).fill(NaN).fill(0);
-  function sumFor(key: GroupKey, currency: string): GroupSum {
-    let sums = byCurrency.get(currency);
-    if (!sums) byCurrency.set(currency, (sums = new Map()));
-    let sum = sums.get(key);
-    if (!sum) sums.set(key, (sum = { key, currency, count: 0, balance: 0, valuedCount: 0, figures: zeros.slice() }));
-    return sum;
-  }
-  for (const slab of slabs) {
-    const lists = JSON.parse(`[${slab.slice(1, 5).join()}]`) as [GroupKey[], string[], (number | null)[], number[]];
-    const [keys, currencies, lengths, unvaluedBalances] = lists;
-    const packed = slab[5] ?? Buffer.alloc(0);
-    const view = new DataView(packed.buffer, packed.byteOffset);
-    let [offset, unvalued] = [0, 0];
-    for (let row = 0; row < lengths.length; row++) {
-      const length = lengths[row];
-      const sum = sumFor(keys[row], currencies[row]);
-      sum.count++;
-      // The balance is the first figure.
-      sum.balance += length === null ? unvaluedBalances[unvalued++] : view.getFloat64(offset, true);
-      if (length === null) continue;
-      sum.valuedCount++;
-      for (let at = 0; at < length / FIGURE_BYTES; at++, offset += FIGURE_BYTES)
-        sum.figures[at] += view.getFloat64(offset, true);
-    }
-  }
-  return [...byCurrency.values()].flatMap((sums) => [...sums.values()]);
-}
-
 /** Blanks come last either way. */
 function compare(one: GroupKey, other: GroupKey, direction = 1): number {
   if (one === other) return 0;
@@ -72,20 +39,98 @@ function compare(one: GroupKey, other: GroupKey, direction = 1): number {
   return one < other ? -direction : direction;
 }
 
-/** By the sort's measure or `count`, else by key. */
-export function sortGroups(sums: GroupSum[], groupBy: string, sort?: GridQuery['sort']): GroupSum[] {
-  const column = sort?.column ?? groupBy;
-  const measure = measureOf(column);
-  const direction = sort?.descending ? -1 : 1;
-  const rankOf = (sum: GroupSum): number | null =>
-    column === 'count' || column === 'balance' ? sum[column] : measure && sum.valuedCount ? measure(sum.figures) : null;
-  return sums
-    .map((sum) => ({ sum, rank: rankOf(sum), key: typeof sum.key === 'string' ? sum.key.toLowerCase() : sum.key }))
-    .sort(
-      (one, other) =>
-        compare(one.rank, other.rank, direction) ||
-        compare(one.key, other.key, column === groupBy ? direction : 1) ||
-        compare(one.sum.currency, other.sum.currency),
-    )
-    .map(({ sum }) => sum);
+/** Where a group's sums stand in its row of the table. */
+const [COUNT, VALUED_COUNT, BALANCE, FIGURES] = [0, 1, 2, 3];
+
+/** One sum for each key and currency. They share one table, since a book may have tens of thousands of groups. */
+export class GroupSums {
+  private readonly width: number;
+  private readonly keys: GroupKey[] = [];
+  private readonly currencies: string[] = [];
+  private readonly places = new Map<string, Map<GroupKey, number>>();
+  private table = new Float64Array(0);
+
+  constructor(figureCount: number) {
+    this.width = FIGURES + figureCount;
+  }
+
+  get count(): number {
+    return this.keys.length;
+  }
+
+  add(slab: Slab): void {
+    const lists = JSON.parse(`[${slab.slice(1, 5).join()}]`) as [GroupKey[], string[], (number | null)[], number[]];
+    const [keys, currencies, lengths, unvaluedBalances] = lists;
+    const packed = slab[5] ?? Buffer.alloc(0);
+    const view = new DataView(packed.buffer, packed.byteOffset);
+    const table = this.tableFor(this.count + keys.length);
+    let [offset, unvalued] = [0, 0];
+    for (let loan = 0; loan < lengths.length; loan++) {
+      const length = lengths[loan];
+      const row = this.width * this.placeOf(keys[loan], currencies[loan]);
+      table[row + COUNT]++;
+      // The balance is the first figure.
+      table[row + BALANCE] += length === null ? unvaluedBalances[unvalued++] : view.getFloat64(offset, true);
+      if (length === null) continue;
+      table[row + VALUED_COUNT]++;
+      for (let at = row + FIGURES, end = offset + length; offset < end; at++, offset += FIGURE_BYTES)
+        table[at] += view.getFloat64(offset, true);
+    }
+  }
+
+  /** By the sort's measure or `count`, else by key. */
+  leading(groupBy: string, sort?: GridQuery['sort'], limit?: number): GroupSum[] {
+    const { table, width, currencies } = this;
+    const column = sort?.column ?? groupBy;
+    const measure = measureOf(column);
+    const direction = sort?.descending ? -1 : 1;
+    const rankOf = (row: number): number | null => {
+      if (column === 'count' || column === 'balance') return table[row + (column === 'count' ? COUNT : BALANCE)];
+      return measure && table[row + VALUED_COUNT] ? measure(table.subarray(row + FIGURES, row + width)) : null;
+    };
+    const ranks = this.keys.map((_, place) => rankOf(place * width));
+    const keys = this.keys.map((key) => (typeof key === 'string' ? key.toLowerCase() : key));
+    const keyDirection = column === groupBy ? direction : 1;
+    return [...keys.keys()]
+      .sort(
+        (one, other) =>
+          compare(ranks[one], ranks[other], direction) ||
+          compare(keys[one], keys[other], keyDirection) ||
+          compare(currencies[one], currencies[other]),
+      )
+      .slice(0, limit)
+      .map((place) => this.sumAt(place));
+  }
+
+  private sumAt(place: number): GroupSum {
+    const row = this.table.subarray(place * this.width, (place + 1) * this.width);
+    return {
+      key: this.keys[place],
+      currency: this.currencies[place],
+      count: row[COUNT],
+      balance: row[BALANCE],
+      valuedCount: row[VALUED_COUNT],
+      figures: row.subarray(FIGURES),
+    };
+  }
+
+  private placeOf(key: GroupKey, currency: string): number {
+    let places = this.places.get(currency);
+    if (!places) this.places.set(currency, (places = new Map()));
+    let place = places.get(key);
+    if (place === undefined) {
+      places.set(key, (place = this.keys.push(key) - 1));
+      this.currencies.push(currency);
+    }
+    return place;
+  }
+
+  private tableFor(groupCount: number): Float64Array {
+    if (groupCount * this.width > this.table.length) {
+      const larger = new Float64Array(2 * groupCount * this.width);
+      larger.set(this.table);
+      this.table = larger;
+    }
+    return this.table;
+  }
 }
