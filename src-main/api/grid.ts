@@ -18,7 +18,7 @@ export const gridRoutes = (services: Services) =>
     })
     .post('/groups', checked('json', gridGroups.extend(book)), (c) => {
       const query = c.req.valid('json');
-      return c.json(services.store.grid.groups(services.store.gridSource(query), query));
+      return c.json(services.store.groups.list(services.store.gridSource(query), query));
     })
     .post('/export', checked('json', exportRequest), async (c) => {
       const file = services.scratchFile();

@@ -12,7 +12,7 @@ const MOST_SEGMENTS = 500;
 /** The book's largest segments, and any other that has a rule. */
 export function segmentsOf(store: Store, portfolioId: number): SegmentRow[] {
   const { revision, loanCount, settings } = store.portfolios.get(portfolioId);
-  const { groups } = store.grid.groups(
+  const { groups } = store.groups.list(
     { portfolioId, revision },
     { groupBy: 'segment', detail: 'headline', sort: { column: 'count', descending: true } },
   );

@@ -5,7 +5,8 @@ import { exchangeRates } from '../book/markets.ts';
 import { currencyCode } from '../book/fields.ts';
 import type { Totals } from '../runs/figures.ts';
 import { type Statistics, statisticsOf } from '../runs/statistics.ts';
-import type { GridGroup } from '../store/grid.ts';
+import { groupDetail } from '../store/grid-query.ts';
+import type { GroupKey } from '../store/groups.ts';
 import type { Run } from '../store/runs.ts';
 import type { Store } from '../store/store.ts';
 import type { Rates } from './currencies.ts';
@@ -21,21 +22,21 @@ export const groupRequest = z.object({
   /** Only the loans in this currency. Without it, all of them, in the reporting currency. */
   currency: currencyCode.optional(),
   order: z.enum(GROUP_ORDERS).default('balance'),
+  detail: groupDetail.default('full'),
   limit: z.int().min(1).max(1000).default(100),
 });
 export type GroupRequest = z.infer<typeof groupRequest>;
 
 export interface GroupStatistics extends Statistics {
   /** Null: blank. */
-  key: GridGroup['key'];
+  key: GroupKey;
   count: number;
 }
 
-function converted(groups: readonly GridGroup[], rates: Rates): Totals {
+function converted(byCurrency: Map<string, Totals>, rates: Rates): Totals {
   const sum = { count: 0, ...Object.fromEntries(VALUE_FIELDS.map((field) => [field, 0])) } as Totals;
   const risk = { loan: noRisk(), option: noRisk(), expectedLife: 0 };
-  for (const { currency, totals } of groups) {
-    if (!totals) continue;
+  for (const [currency, totals] of byCurrency) {
     const rate = rates[currency];
     sum.count += totals.count;
     for (const field of VALUE_FIELDS) sum[field] += rate * totals[field];
@@ -55,35 +56,14 @@ export function groupStatistics(
   run: Run,
   request: GroupRequest,
 ): { groups: GroupStatistics[]; more: boolean } {
-  const { groupBy, currency, order, limit } = request;
+  const { groupBy, currency, order, detail, limit } = request;
   const rates = currency ? { [currency]: 1 } : exchangeRates(run.inputs.settings, currenciesOf(run))?.rates;
   if (!rates) throw new Refusal('The book has several currencies and no exchange rates. Choose one currency.');
   const descending = HIGHEST_FIRST[order];
-  const groupsIn = (code: string, keys?: GridGroup['key'][]) =>
-    store.grid.groups(run, {
-      groupBy,
-      limit: keys?.length ?? limit,
-      sort: { column: order, descending },
-      filters: [
-        { column: 'status', values: ['valued'] },
-        { column: 'currency', values: [code] },
-        ...(keys ? [{ column: groupBy, values: keys }] : []),
-      ],
-    });
-  const codes = Object.keys(rates);
-  const leading = codes.map((code) => groupsIn(code));
-  const isCut = leading.some(({ count }) => count > limit);
-  let parts = leading.flatMap(({ groups }) => groups);
-  // A group that leads in one currency may have loans in another, below that one's limit.
-  if (isCut && codes.length > 1) {
-    const keys = [...new Set(parts.map(({ key }) => key))];
-    parts = codes.flatMap((code) => groupsIn(code, keys).groups);
-  }
-  const groups = [...Map.groupBy(parts, ({ key }) => key)]
-    .map(([key, members]) => {
-      const totals = converted(members, rates);
-      return { key, count: totals.count, ...statisticsOf(totals) };
-    })
-    .sort((one, other) => (descending ? -1 : 1) * ((one[order] ?? 0) - (other[order] ?? 0)));
-  return { groups: groups.slice(0, limit), more: isCut || groups.length > limit };
+  const leading = store.groups.leading(run, { groupBy, detail, limit: limit + 1, figure: order, descending, rates });
+  const groups = leading.slice(0, limit).map(({ key, totals: byCurrency }) => {
+    const totals = converted(byCurrency, rates);
+    return { key, count: totals.count, ...statisticsOf(totals) };
+  });
+  return { groups, more: leading.length > limit };
 }

@@ -19,30 +19,33 @@ export interface Totals extends Values {
 
 export type Measures = 'value' | 'all';
 
-const riskNames = (prefix: string): string[] =>
-  [...RISK_FIELDS, ...KEY_TENORS.map((tenor) => `dv01_${tenor}`)].map((field) => prefix + field);
+const riskNames = (prefix: string): string[] => RISK_FIELDS.map((field) => prefix + field);
+const keyRateNames = (prefix: string): string[] => KEY_TENORS.map((tenor) => `${prefix}dv01_${tenor}`);
 
-/**
- * Every figure that adds up across loans, as a flat list: the form in which results travel, are stored and summed.
- * Stores hold this order, so a new figure goes at the end.
- */
-export const FIGURE_NAMES = [
-  ...VALUE_FIELDS,
-  'balanceYears',
-  ...riskNames(''),
-  ...riskNames('option_'),
-  'error_value',
-  ...riskNames('error_'),
-];
+/** Every figure that adds up across loans. Each is a column of the store's results. */
+export const FIGURE_SETS = {
+  values: [...VALUE_FIELDS] as string[],
+  risk: ['balanceYears', ...riskNames('')],
+  keyRates: keyRateNames(''),
+  optionRisk: riskNames('option_'),
+  optionKeyRates: keyRateNames('option_'),
+  errors: ['error_value', ...riskNames('error_'), ...keyRateNames('error_')],
+};
+
+/** The order in which figures travel as a flat list. Saved runs hold their totals in it, so a new figure goes last. */
+export const FIGURE_NAMES = Object.values(FIGURE_SETS).flat();
 export const FIGURE_COUNT = FIGURE_NAMES.length;
 
-/** The first few, which the store also keeps as columns. */
-export const HEADLINE_FIGURES = FIGURE_NAMES.slice(0, FIGURE_NAMES.indexOf('dv01_3M'));
+/** Those that a valued loan has. */
+export function figuresKnown(measures: Measures, isSimulated: boolean): string[] {
+  if (measures === 'value') return [...FIGURE_SETS.values, ...(isSimulated ? ['error_value'] : [])];
+  return isSimulated ? FIGURE_NAMES : FIGURE_NAMES.slice(0, VALUE_ERROR);
+}
 
 const BALANCE_YEARS = FIGURE_NAMES.indexOf('balanceYears');
 const LOAN_RISK = BALANCE_YEARS + 1;
 const OPTION_RISK = FIGURE_NAMES.indexOf('option_dv01');
-const VALUE_ERROR = FIGURE_NAMES.indexOf('error_value');
+export const VALUE_ERROR = FIGURE_NAMES.indexOf('error_value');
 
 function writeRisk(figures: Float64Array, at: number, risk: Partial<Risk>): void {
   for (const field of RISK_FIELDS) figures[at++] = risk[field] ?? 0;
@@ -84,22 +87,6 @@ export function readTotals(count: number, figures: readonly number[], measures: 
 }
 
 export const noFigures = (): number[] => new Array<number>(FIGURE_COUNT).fill(0);
-
-export const FIGURE_BYTES = Float64Array.BYTES_PER_ELEMENT;
-
-/** As the store holds them. The bytes are those of `figures` itself, not a copy. */
-export function packFigures(figures: Float64Array): Uint8Array {
-  let count = figures.length;
-  while (count > 1 && figures[count - 1] === 0) count--;
-  return new Uint8Array(figures.buffer, figures.byteOffset, count * FIGURE_BYTES);
-}
-
-/** Adds stored figures into `total`, and returns it. */
-export function addPacked(total: number[], packed: Uint8Array): number[] {
-  const view = new DataView(packed.buffer, packed.byteOffset);
-  for (let at = 0; at * FIGURE_BYTES < packed.length; at++) total[at] += view.getFloat64(at * FIGURE_BYTES, true);
-  return total;
-}
 
 /** A sum that cancels to within rounding is zero, so that a loan taken out of a total leaves nothing behind. */
 export function addExactly(total: number, amount: number): number {

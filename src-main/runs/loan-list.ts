@@ -1,6 +1,6 @@
 import type { Job } from '../jobs/job.ts';
 import type { Services } from '../services.ts';
-import type { GridSource } from '../store/grid.ts';
+import type { GridSource } from '../store/grid-select.ts';
 import type { TaskContext } from '../tasks.ts';
 import { inOrder } from './in-order.ts';
 import type * as runTasks from './tasks.ts';

@@ -1,11 +1,11 @@
 import { Refusal } from '../../src-engine/refusal.ts';
 import { loanRecord } from '../book/loan-record.ts';
-import { FIGURE_BYTES, FIGURE_NAMES, HEADLINE_FIGURES } from '../runs/figures.ts';
+import { FIGURE_NAMES } from '../runs/figures.ts';
 
 /** The failure of a loan that has no payment left. It counts as skipped, not as rejected. */
 export const MATURED = 'The loan has matured by the as-of date.';
 
-const quote = (text: string): string => `'${text.replaceAll("'", "''")}'`;
+export const quote = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /** Each figure's weight. */
 type WeightedSum = Record<string, number>;
@@ -20,34 +20,14 @@ const RATIOS = new Map<string, [over: WeightedSum, under: WeightedSum]>([
   ['delta', [{ option_dv01: 1 }, { dv01: 1, option_dv01: 1 }]],
 ]);
 
-/** Digits cross from SQLite in a fraction of the time that bytes do. */
-const figureSql = (name: string): string =>
-  HEADLINE_FIGURES.includes(name)
-    ? `r.${name}`
-    : `iif(r.model NOT NULL, figure_of(hex(substr(r.figures, ${1 + FIGURE_BYTES * FIGURE_NAMES.indexOf(name)}, ${FIGURE_BYTES}))))`;
-
-/** Of one loan. Undefined where the name is not a measure's. */
-function measureSql(name: string): string | undefined {
-  if (FIGURE_NAMES.includes(name)) return figureSql(name);
-  const terms = (sum: WeightedSum) => Object.entries(sum).map(([figure, weight]) => `${weight} * ${figureSql(figure)}`);
+/** Of one loan, or of a group where `gather` sums each cell. Undefined where the name is not a measure's. */
+export function measureSql(name: string, gather = (cell: string): string => cell): string | undefined {
+  if (FIGURE_NAMES.includes(name)) return gather(`r.${name}`);
+  const terms = (sum: WeightedSum) =>
+    Object.entries(sum).map(([figure, weight]) => `${weight} * ${gather(`r.${figure}`)}`);
   return RATIOS.get(name)
     ?.map((sum) => `(${terms(sum).join(' + ')})`)
     .join(' / ');
-}
-
-/** The same, from a list of figures. */
-export function measureOf(name: string): ((figures: Float64Array) => number | null) | undefined {
-  const [over, under] = RATIOS.get(name) ?? (FIGURE_NAMES.includes(name) ? [{ [name]: 1 }] : []);
-  if (!over) return undefined;
-  function adder(sum: WeightedSum): (figures: Float64Array) => number {
-    const terms = Object.entries(sum).map(([figure, weight]) => ({ at: FIGURE_NAMES.indexOf(figure), weight }));
-    return (figures) => terms.reduce((total, { at, weight }) => total + weight * figures[at], 0);
-  }
-  const [above, below] = [adder(over), under ? adder(under) : () => 1];
-  return (figures) => {
-    const measure = above(figures) / below(figures);
-    return Number.isFinite(measure) ? measure : null;
-  };
 }
 
 const OWN_COLUMNS = ['id', 'currency', 'balance', 'borrower', 'segment', 'rating', 'rate', 'maturity'];

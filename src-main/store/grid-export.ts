@@ -2,7 +2,8 @@ import { KEY_TENORS } from '../../src-engine/curves/key-rates.ts';
 import { tapeSheet } from '../files/tape/export.ts';
 import type { Sheet, SheetValue } from '../files/write.ts';
 import type { Statistics } from '../runs/statistics.ts';
-import type { GridGroup, GridRow } from './grid.ts';
+import type { GridRow } from './grid.ts';
+import type { GridGroup } from './groups.ts';
 
 const AMOUNT = '#,##0.00';
 const RATIO = '0.0000';

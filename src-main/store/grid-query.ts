@@ -30,10 +30,17 @@ export const gridPage = gridQuery.extend({
   limit: z.int().min(0).max(1000).default(200),
 });
 
+/**
+ * Which figures a group adds up. Each costs time, so all but `full` leave the others at zero. `headline` is the values,
+ * the loans' risk without key rates, and the option's DV01. The next three each add what they name: the option's other
+ * risk, the loans' key rates, the option's key rates.
+ */
+export const groupDetail = z.enum(['headline', 'option', 'keyRates', 'optionKeyRates', 'full']);
+export type GroupDetail = z.infer<typeof groupDetail>;
+
 export const gridGroups = gridQuery.extend({
   /** Without it, each currency is one group. */
   groupBy: column.optional(),
-  /** `headline` is quicker: it leaves key rates, the option's risk and standard errors at zero. */
-  detail: z.enum(['headline', 'full']).default('headline'),
+  detail: groupDetail.default('headline'),
   limit: z.int().min(1).max(10_000).default(1000),
 });

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { dirname, join } from 'node:path';
 import type { Database } from 'better-sqlite3';
 import { Refusal } from '../../src-engine/refusal.ts';
+import { defineFormat1Figures } from './format-1.ts';
 import { isProcessAlive } from './scratch-folder.ts';
 
 /** "LOAN": marks a SQLite file as a store. */
@@ -65,21 +66,24 @@ export function copyStore(database: Database, file: string): void {
   }
 }
 
-/** Each step is one transaction, which moves the format number too. Leaves foreign keys off. */
+/** Each step is one transaction, which moves the format number too. A new store is made in one. Leaves foreign keys off. */
 export function migrate(database: Database, migrationsFolder: string): void {
   // With them on, rebuilding a table would delete every row that refers to it.
   database.pragma('foreign_keys = OFF');
-  migrationsIn(migrationsFolder).forEach((file, from) => {
+  const files = migrationsIn(migrationsFolder);
+  const step = database.transaction((from: number) => {
+    // Another process may have got there while this one waited for the lock.
     if (formatOf(database) > from) return;
-    if (from > 0) copyStore(database, newBackupFile(database.name, `format-${from}`));
-    const step = database.transaction(() => {
-      // Another process may have got there while this one waited for the lock.
-      if (formatOf(database) > from) return;
-      database.exec(readFileSync(file, 'utf8'));
-      if (database.prepare('PRAGMA foreign_key_check').get()) throw new Error(`${file} leaves rows with no owner.`);
-      database.pragma(`application_id = ${APPLICATION_ID}`);
-      database.pragma(`user_version = ${from + 1}`);
-    });
-    step.immediate();
+    if (from === 1) defineFormat1Figures(database);
+    database.exec(readFileSync(files[from], 'utf8'));
+    if (database.prepare('PRAGMA foreign_key_check').get())
+      throw new Error(`${files[from]} leaves rows with no owner.`);
+    database.pragma(`application_id = ${APPLICATION_ID}`);
+    database.pragma(`user_version = ${from + 1}`);
   });
+  if (formatOf(database) === 0) database.transaction(() => files.forEach((_, from) => step(from))).immediate();
+  for (let from; (from = formatOf(database)) < files.length;) {
+    copyStore(database, newBackupFile(database.name, `format-${from}`));
+    step.immediate(from);
+  }
 }

@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { VALUE_FIELDS } from '../../src-engine/risk/measures.ts';
 import { DELETED_MEANWHILE, NotFound } from '../failure.ts';
-import { FIGURE_COUNT, HEADLINE_FIGURES, type Measures, packFigures } from '../runs/figures.ts';
+import { FIGURE_COUNT, FIGURE_NAMES, figuresKnown, type Measures, VALUE_ERROR } from '../runs/figures.ts';
 import type { Connection } from './connection.ts';
 import { isProcessAlive } from './scratch-folder.ts';
 import { type BookVersion, selectionSql } from './selection.ts';
@@ -42,11 +41,7 @@ const CLEARED_AT_ONCE = 5000;
 export const resultIdSql = (resultSet: string | number, version: string): string =>
   `((${resultSet} << 32) | ${version})`;
 
-const COLUMNS = [...DETAIL_COLUMNS, ...HEADLINE_FIGURES, 'figures'];
-const INSERT = `INSERT OR REPLACE INTO results (id, ${COLUMNS.join()})
-  VALUES (${resultIdSql('?', '?')}, ${COLUMNS.map(() => '?').join()})`;
-
-/** Writes each loan's results. `LoanGrid` reads their figures. */
+/** Writes each loan's results. `LoanGrid` and `LoanGroups` read their figures. */
 export class Results {
   private readonly sql: Connection;
 
@@ -99,16 +94,28 @@ export class Results {
 
   /** Figures that a loan does not have are left null. */
   save(resultSet: number, versions: readonly number[], { details, figures }: ResultBatch, measures: Measures): void {
-    const insert = this.sql.statement(INSERT);
-    const headline = HEADLINE_FIGURES.map((): number | null => null);
+    const [failed, exact, simulated] = [[], figuresKnown(measures, false), figuresKnown(measures, true)].map((names) =>
+      this.inserter(names),
+    );
     this.sql.writeAhead(() => {
       if (!this.sql.row('SELECT 1 FROM result_sets WHERE id = ?', resultSet)) throw new NotFound(DELETED_MEANWHILE);
       versions.forEach((version, loan) => {
-        const own = figures.subarray(loan * FIGURE_COUNT, (loan + 1) * FIGURE_COUNT);
-        const known = details[loan][0] !== null ? 0 : measures === 'all' ? headline.length : VALUE_FIELDS.length;
-        for (let at = 0; at < headline.length; at++) headline[at] = at < known ? own[at] : null;
-        insert.run(resultSet, version, ...details[loan], ...headline, known > 0 ? packFigures(own) : null);
+        const first = loan * FIGURE_COUNT;
+        const { statement, places } =
+          details[loan][0] !== null ? failed : figures[first + VALUE_ERROR] > 0 ? simulated : exact;
+        const cells = [resultSet, version, ...details[loan]];
+        for (const place of places) cells.push(figures[first + place]);
+        statement.run(...cells);
       });
     });
+  }
+
+  private inserter(figureNames: string[]) {
+    const columns = [...DETAIL_COLUMNS, ...figureNames];
+    const statement = this.sql.statement(
+      `INSERT OR REPLACE INTO results (id, ${columns.join()})
+       VALUES (${resultIdSql('?', '?')}, ${columns.map(() => '?').join()})`,
+    );
+    return { statement, places: figureNames.map((name) => FIGURE_NAMES.indexOf(name)) };
   }
 }

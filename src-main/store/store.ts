@@ -8,7 +8,9 @@ import { paths } from '../paths.ts';
 import { Connection, isBusy } from './connection.ts';
 import { Curves } from './curves.ts';
 import { Documents } from './documents.ts';
-import { type GridSource, LoanGrid } from './grid.ts';
+import type { GridSource } from './grid-select.ts';
+import { LoanGrid } from './grid.ts';
+import { LoanGroups } from './groups.ts';
 import { Loans } from './loans.ts';
 import { checkFormat, isSound, migrate } from './migrate.ts';
 import { Portfolios } from './portfolios.ts';
@@ -74,6 +76,7 @@ export class Store {
   readonly runs: Runs;
   readonly results: Results;
   readonly grid: LoanGrid;
+  readonly groups: LoanGroups;
   readonly documents: Documents;
 
   constructor(file: string, options: StoreOptions = {}) {
@@ -87,6 +90,7 @@ export class Store {
     this.runs = new Runs(connection);
     this.results = new Results(connection);
     this.grid = new LoanGrid(connection);
+    this.groups = new LoanGroups(connection);
     this.documents = new Documents(connection);
   }
 

@@ -4,7 +4,7 @@ import { Refusal } from '../../src-engine/refusal.ts';
 import { csvPieces, writeXlsx } from '../files/write.ts';
 import type { TaskContext } from '../tasks.ts';
 import { groupSheet, loanSheet } from './grid-export.ts';
-import type { GroupQuery } from './grid.ts';
+import type { GroupQuery } from './groups.ts';
 import { copyStore } from './migrate.ts';
 
 export { replaceStore as restore } from './backups.ts';
@@ -31,7 +31,7 @@ export async function exportGrid(
   const store = await openStore();
   const { groupBy, format, file } = query;
   const source = store.gridSource(query);
-  const groups = groupBy === undefined ? undefined : store.grid.groups(source, query).groups;
+  const groups = groupBy === undefined ? undefined : store.groups.list(source, query).groups;
   if (format === 'xlsx' && (groups?.length ?? store.grid.count(source, query)) > MOST_WORKBOOK_ROWS) {
     const most = MOST_WORKBOOK_ROWS.toLocaleString('en');
     throw new Refusal(`A workbook is limited to ${most} rows. Export a CSV file, or filter the book first.`);

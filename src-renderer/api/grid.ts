@@ -1,7 +1,7 @@
 import { keepPreviousData, queryOptions, useQuery } from '@tanstack/react-query';
 import type { gridRoutes } from '../../src-main/api/grid.ts';
 import type { GridQuery } from '../../src-main/store/grid-query.ts';
-import type { GroupQuery } from '../../src-main/store/grid.ts';
+import type { GroupQuery } from '../../src-main/store/groups.ts';
 import { clientFor, downloadFrom, json } from './client.ts';
 
 const grid = clientFor<typeof gridRoutes>('grid');

@@ -1,5 +1,5 @@
 import type { CurrencySummary } from '../../src-main/runs/summary.ts';
-import type { GridGroup } from '../../src-main/store/grid.ts';
+import type { GridGroup } from '../../src-main/store/groups.ts';
 import type { Run } from '../api/run.ts';
 import { useGroups } from '../api/grid.ts';
 import { BarChart } from '../charts/BarChart.tsx';

@@ -1,6 +1,6 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { GridGroup } from '../../src-main/store/grid.ts';
+import type { GridGroup } from '../../src-main/store/groups.ts';
 import { type GridRequest, useGroups } from '../api/grid.ts';
 import { formatAmount } from '../components/format.ts';
 import { ErrorState } from '../components/states.tsx';
@@ -41,8 +41,7 @@ interface GroupRowsProps {
 
 export function GroupRows({ request, columns, onSort, onOpen, footer }: GroupRowsProps) {
   const groupBy = columns[0].name;
-  const detail = columns.some(({ name }) => name === 'delta') ? 'full' : 'headline';
-  const { data, error, isPlaceholderData } = useGroups({ ...request, groupBy, detail, limit: MOST_GROUPS });
+  const { data, error, isPlaceholderData } = useGroups({ ...request, groupBy, limit: MOST_GROUPS });
   const groups = data?.groups ?? [];
   const { frame, rows } = useRowsInView(JSON.stringify([request, groupBy]), groups.length, footer.length);
   return (

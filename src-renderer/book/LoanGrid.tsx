@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useDebouncedValue, useElementSize } from '@mantine/hooks';
-import type { GridGroup } from '../../src-main/store/grid.ts';
+import type { GridGroup } from '../../src-main/store/groups.ts';
 import { type GridSource, useGroups } from '../api/grid.ts';
 import { usePortfolio } from '../api/portfolio.ts';
 import { Section } from '../components/Page.tsx';
@@ -35,7 +35,7 @@ export function LoanGrid({ source, view, onChange, onOpen }: LoanGridProps) {
   const groupBy = all.find(({ name }) => name === view.groupBy);
   const chosen = all.filter(({ name }) => shown.includes(name));
   const columns = groupBy ? groupedColumns(groupBy, chosen, several) : chosen;
-  const matching = useGroups({ ...source, search, filters, ...(shown.includes('delta') && { detail: 'full' }) });
+  const matching = useGroups({ ...source, search, filters });
   const totals = matching.data?.groups;
   const count = totals?.reduce((sum, group) => sum + group.count, 0);
 

@@ -1,5 +1,6 @@
 import type { LoanField, LoanRecord } from '../../src-main/book/loan-record.ts';
-import type { GridGroup, GridRow } from '../../src-main/store/grid.ts';
+import type { GridRow } from '../../src-main/store/grid.ts';
+import type { GridGroup } from '../../src-main/store/groups.ts';
 import { formatDate, formatNumber } from '../components/format.ts';
 import { figureOf, formatFor, type MeasureName, MEASURES, unitOf } from '../components/measures.ts';
 import { type ChoiceField, choiceName, FIELD_NAMES } from '../components/terms.ts';

@@ -24,7 +24,7 @@ export async function threadsAndWindow(): Promise<void> {
   against('sorting', waits.sortMs, 'ms', { most: 300 });
   against('filtering', waits.filterMs, 'ms', { most: 300 });
   against('grouping', waits.groupMs, 'ms', { most: 300 });
-  against('grouping the same loans another way', waits.regroupMs, 'ms', { most: 300 });
+  against('grouping on the Risk screen', waits.riskGroupMs, 'ms', { most: 300 });
   against('an answer during an import', waits.slowestDuringImportMs, 'ms', { most: 300 });
   against('an answer during a run', waits.slowestDuringRunMs, 'ms', { most: 300 });
   against('cancelling a run', waits.cancelMs, 'ms', { most: 1000 });

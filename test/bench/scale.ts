@@ -142,7 +142,7 @@ async function slowest<Case>(cases: Case[], request: (each: Case) => Promise<unk
 
 type Served = Awaited<ReturnType<typeof serve>>;
 
-async function gridTimes({ call }: Served, portfolioId: number) {
+async function gridTimes({ call }: Served, portfolioId: number, runId: number) {
   const page = (query: object) => call('POST', '/grid/page', { portfolioId, ...query });
   const sorts = ['borrower', 'value', 'duration', 'frequency'].flatMap((column) =>
     [0, 50_000].map((offset) => ({ sort: { column, descending: true }, offset })),
@@ -152,17 +152,17 @@ async function gridTimes({ call }: Served, portfolioId: number) {
     { filters: [{ column: 'segment', values: ['Property'] }] },
     { filters: [{ column: 'optionBp', least: 200 }], sort: { column: 'dv01' } },
   ];
-  const group = (query: object) => call('POST', '/grid/groups', { portfolioId, ...query });
-  const groupings = [undefined, 'segment', 'maturityYear', 'borrower'];
-  let least = 0;
+  const groupings = [undefined, 'segment', 'maturityYear', 'borrower'].flatMap((groupBy) =>
+    [undefined, { column: 'duration' }].map((sort) => ({ groupBy, sort })),
+  );
+  const riskTables = ['segment', 'borrower'].flatMap((groupBy) =>
+    ['headline', 'keyRates'].map((detail) => ({ groupBy, detail, order: 'dv01', limit: 200 })),
+  );
   return {
     sortMs: await slowest(sorts, page),
     filterMs: await slowest(filters, page),
-    // A filter that passes every loan, new each time, leaves nothing of the last grouping to use.
-    groupMs: await slowest(groupings, (groupBy) =>
-      group({ groupBy, filters: [{ column: 'balance', least: least++ }] }),
-    ),
-    regroupMs: await slowest(groupings, (groupBy) => group({ groupBy })),
+    groupMs: await slowest(groupings, (query) => call('POST', '/grid/groups', { portfolioId, ...query })),
+    riskGroupMs: await slowest(riskTables, (request) => call('POST', `/risk/runs/${runId}/groups`, request)),
   };
 }
 
@@ -197,11 +197,13 @@ export const responsiveness = (count = 100_000) =>
       const { fileId } = await call('POST', '/imports/files?name=loans.csv', readFileSync(loans));
       const preview = await job('/imports/tape/preview', { portfolioId, fileId, answers: {} });
       const saving = await job('/imports/tape/save', { previewId: preview.previewId, mode: 'replace' });
+      const cancelMs = await cancelTime(served, portfolioId);
+      const run = await job('/runs', { portfolioId });
       return {
         slowestDuringImportMs: Math.max(preview.slowestMs, saving.slowestMs),
-        cancelMs: await cancelTime(served, portfolioId),
-        slowestDuringRunMs: (await job('/runs', { portfolioId })).slowestMs as number,
-        ...(await gridTimes(served, portfolioId)),
+        cancelMs,
+        slowestDuringRunMs: run.slowestMs as number,
+        ...(await gridTimes(served, portfolioId, run.runId)),
         ...(await editTimes(served, portfolioId)),
       };
     } finally {

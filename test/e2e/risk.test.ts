@@ -47,7 +47,9 @@ describeApplication('risk and hedge', (app) => {
     await field('Group by').selectOption({ label: 'By region' });
     await app.page.getByRole('radiogroup', { name: 'Whose risk' }).getByText('Option').click();
     await app.page.getByText('Key rates', { exact: true }).click();
-    await app.page.getByRole('row', { name: 'South' }).waitFor();
+    const table = app.page.getByRole('table', { name: 'Statistics by group' });
+    await table.getByRole('columnheader', { name: '30Y' }).waitFor();
+    await table.getByRole('row', { name: 'South' }).waitFor();
     expect(sum(await column('Statistics by group', -1))).toBeCloseTo(optionDv01, -1);
     expect(sum((await rowOf('Statistics by group', 'All')).slice(1, -1))).toBeCloseTo(optionDv01, -1);
     await app.screenshot('risk-groups');

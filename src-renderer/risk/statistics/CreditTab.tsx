@@ -55,6 +55,7 @@ export function CreditTab({ run, only }: RiskView) {
     groupBy: 'borrower',
     order: 'jumpToDefault',
     currency: only,
+    detail: 'headline',
     limit: BORROWERS_SHOWN,
   });
   const cut = cs01ByName.length > NAMES_SHOWN ? ` The ${NAMES_SHOWN} largest are shown.` : '';

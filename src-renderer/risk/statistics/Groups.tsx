@@ -20,7 +20,19 @@ const ORDERS: GroupRequest['order'][] = ['balance', 'optionValue', 'dv01', 'cs01
 type Side = 'Loans' | 'Option';
 type Layout = 'Measures' | 'Key rates';
 
-function figureColumns(side: Side, layout: Layout, whole: Statistics, groupCount: number): Column<Statistics>[] {
+function detailFor(side: Side, layout: Layout): GroupRequest['detail'] {
+  if (layout === 'Measures') return side === 'Loans' ? 'headline' : 'option';
+  return side === 'Loans' ? 'keyRates' : 'optionKeyRates';
+}
+
+/** The last answer stays until the next is in, so the columns follow the answer and not the controls. */
+const viewOf = (detail: GroupRequest['detail']): { side: Side; layout: Layout } => ({
+  side: detail === 'option' || detail === 'optionKeyRates' ? 'Option' : 'Loans',
+  layout: detail === 'keyRates' || detail === 'optionKeyRates' ? 'Key rates' : 'Measures',
+});
+
+function figureColumns(detail: GroupRequest['detail'], whole: Statistics, groupCount: number): Column<Statistics>[] {
+  const { side, layout } = viewOf(detail);
   const riskOf = (row: Statistics): Partial<Sensitivities> | undefined => (side === 'Loans' ? row : row.option);
   const balance = whole.balance / groupCount;
   const column = (measure: Exclude<keyof Sensitivities, 'keyRateDv01'>): Column<Statistics> => {
@@ -63,7 +75,13 @@ export function Groups({ run, only, statistics, currency }: RiskView & { statist
   });
   const { groupBy, order, side, layout } = draft;
   const groupings = gridColumns(otherColumns).filter(({ kind, name }) => kind === 'text' && name !== 'status');
-  const query = useGroups(run, { groupBy, order, currency: only, limit: GROUPS_SHOWN });
+  const query = useGroups(run, {
+    groupBy,
+    order,
+    currency: only,
+    detail: detailFor(side, layout),
+    limit: GROUPS_SHOWN,
+  });
   const controls = (
     <>
       <NativeSelect
@@ -98,7 +116,7 @@ export function Groups({ run, only, statistics, currency }: RiskView & { statist
   const count = only ? run.summary.currencies.find((each) => each.currency === only)?.totals.count : run.summary.count;
   const whole: GroupStatistics = { key: null, count: count ?? 0, ...statistics };
   const units =
-    layout === 'Key rates'
+    (query.data ? viewOf(query.data.request.detail).layout : layout) === 'Key rates'
       ? `In ${currency}/bp.`
       : `In ${currency}. DV01, vega and CS01 are for 1 bp, theta for a day, duration in years.`;
   return (
@@ -118,7 +136,7 @@ export function Groups({ run, only, statistics, currency }: RiskView & { statist
                   cell: (row) => (row === whole ? 'All' : <GroupName groupBy={request.groupBy} name={row.key} />),
                 },
                 { heading: 'Loans', cell: (row) => formatAmount(row.count) },
-                ...figureColumns(side, layout, statistics, groups.length),
+                ...figureColumns(request.detail, statistics, groups.length),
               ]}
             />
             {more && (

@@ -77,3 +77,20 @@ it('groups a book in two currencies at the given rate, and never without one', a
   expect(await groupsOf({ limit: 2 })).toMatchObject({ more: true, balances: ['Farms 3.75', 'Retail 3'] });
   expect((await groupsOf({ order: 'vega' })).groups[0].key).toBe('Retail');
 });
+
+it('ranks a borrower by all its currencies together, though it leads in none', async () => {
+  const book = bookOf([
+    plainLoan('A', { borrower: 'Dollars', balance: 3e6 }),
+    plainLoan('B', { borrower: 'Euros', balance: 3e6, currency: 'EUR' }),
+    plainLoan('C', { borrower: 'Both', balance: 2e6 }),
+    plainLoan('D', { borrower: 'Both', balance: 2e6, currency: 'EUR' }),
+  ]);
+  store.yieldCurves.save(book.id, [flatCurve(2, JUNE, 'EUR')]);
+  book.settle({ reportingCurrency: 'USD', fx: { EUR: 1.25 } });
+  expect(
+    groupStatistics(store, await book.value(), groupRequest.parse({ groupBy: 'borrower', limit: 1 })),
+  ).toMatchObject({
+    groups: [{ key: 'Both', count: 2, balance: 4.5e6 }],
+    more: true,
+  });
+});

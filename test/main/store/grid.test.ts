@@ -2,7 +2,8 @@ import { read, utils } from '@e965/xlsx';
 import Papa from 'papaparse';
 import { describe, expect, test, vi } from 'vitest';
 import { readTape } from '../../../src-main/files/tape/tape.ts';
-import type { GridGroup, GridRow } from '../../../src-main/store/grid.ts';
+import type { GridRow } from '../../../src-main/store/grid.ts';
+import type { GridGroup } from '../../../src-main/store/groups.ts';
 import { failureDetails } from '../../../src-main/store/results.ts';
 import { apiOf } from '../../support/api.ts';
 import { flatCurve, JUNE, plainLoan, smallBooks } from '../../support/small-book.ts';
@@ -90,19 +91,24 @@ test("groups can be ranked and cut short, and in full detail give the run's tota
   const top = await groups({ groupBy: 'maturityYear', sort: { column: 'value', descending: true }, limit: 1 });
   expect(top).toMatchObject({ count: 5, groups: [{ key: '2036' }] });
   const { groups: byCurrency } = await groups({ detail: 'full', filters: [{ column: 'status', values: ['valued'] }] });
-  expect(byCurrency.map(({ statistics }) => statistics)).toEqual(run.summary.currencies.map((each) => each.statistics));
+  // SQLite's sums are compensated, so their last bit can differ.
+  const rounded = (parts: { statistics?: object }[]) =>
+    JSON.parse(JSON.stringify(parts.map(({ statistics }) => statistics)), (_, figure) =>
+      typeof figure === 'number' ? figure.toPrecision(11) : figure,
+    );
+  expect(rounded(byCurrency)).toEqual(rounded(run.summary.currencies));
 });
 
 test.each(['count', 'balance', 'cleanPrice', 'optionBp', 'duration', 'convexity', 'expectedLife', 'delta', 'vega'])(
   'groups of one loan each are ranked by %s as the loans are',
   async (column) => {
     const sort = { column, descending: true };
-    const ranked = (await groups({ groupBy: 'id', detail: 'full', sort })).groups.map(({ key }) => key).join('');
+    const ranked = (await groups({ groupBy: 'id', sort })).groups.map(({ key }) => key).join('');
     expect(ranked).toBe(await ids(column === 'count' ? {} : { sort }));
   },
 );
 
-test('a book of several slabs is grouped whole, and a scrolled page follows a change', async () => {
+test('a number that is grouped by keeps every digit, and a scrolled page follows a change', async () => {
   const loans = Array.from({ length: 9000 }, (_, at) =>
     plainLoan(`L${at}`, { balance: at + 1, rate: at % 2 ? 0.1 + 0.2 : 5 }),
   );
@@ -117,7 +123,7 @@ test('a book of several slabs is grouped whole, and a scrolled page follows a ch
   expect(await ids(deep)).toBe('L8001');
 });
 
-test('regrouping gives what a first grouping gives, and follows a change', async () => {
+test('a book that is not valued is grouped too, and the groups follow a change', async () => {
   const { id } = bookOf([plainLoan('A', { balance: 1, segment: 'X' }), plainLoan('B', { balance: 20, rating: 'Y' })]);
   const balances = async (groupBy: string) =>
     (await groups({ portfolioId: id, groupBy })).groups.map(({ key, balance }) => `${key} ${balance}`).join();

@@ -5,7 +5,8 @@ import { KEY_TENORS } from '../../../../src-engine/curves/key-rates.ts';
 import { loansAsJson } from '../../../runs/loan-list.ts';
 import type { Statistics } from '../../../runs/statistics.ts';
 import type { CurrencySummary } from '../../../runs/summary.ts';
-import type { GridGroup, GridRow } from '../../../store/grid.ts';
+import type { GridRow } from '../../../store/grid.ts';
+import type { GridGroup } from '../../../store/groups.ts';
 import { addBookOptions, type Book, type BookOptions, withBook } from '../book-options.ts';
 import { type Column, example, formatNumber, print, printJson, printList, printTable } from '../output.ts';
 
@@ -29,7 +30,7 @@ function groupsOf({ services, portfolio, run }: Book, name: string): GridGroup[]
     throw new Refusal(
       `There is no column "${name}" to group by. Choose from ${[...GROUPINGS, ...portfolio.otherColumns].join(', ')}.`,
     );
-  return services.store.grid.groups(run, { groupBy, filters: [{ column: 'status', values: ['valued'] }] }).groups;
+  return services.store.groups.list(run, { groupBy, filters: [{ column: 'status', values: ['valued'] }] }).groups;
 }
 
 const totalsOf = ({ currency, totals, statistics, cs01ByName, optionCs01ByName, cashFlows }: CurrencySummary) => ({
