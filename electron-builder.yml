@@ -25,7 +25,7 @@ files:
 
 # Native code cannot be loaded from the archive, and a worker thread cannot count on reading from it.
 asarUnpack:
-  - dist/worker.mjs
+  - dist/*.mjs
   - migrations/**
   - examples/**
   - node_modules/**

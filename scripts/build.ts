@@ -29,8 +29,7 @@ async function bundleForNode(entries: Record<string, string>, extension: string,
         checks: { pluginTimings: false },
         output: {
           entryFileNames: `[name].${extension}`,
-          chunkFileNames: 'chunk-[name]-[hash].js',
-          codeSplitting: Object.keys(input).length > 1,
+          chunkFileNames: `chunk-[name]-[hash].${extension}`,
         },
       },
     },
@@ -47,7 +46,7 @@ async function buildMain(): Promise<void> {
   };
   await Promise.all([
     bundleForNode(hosts, 'js', 'licenses.md'),
-    // One file that needs no package.json beside it, since the desktop package keeps it outside its archive.
+    // These files need no package.json beside them, since the desktop package keeps them outside its archive.
     bundleForNode({ worker: 'src-main/runs/worker.ts' }, 'mjs'),
   ]);
   chmodSync(join(dist, 'loanbook.js'), 0o755);

@@ -3,6 +3,18 @@ import { pathToFileURL } from 'node:url';
 import type { Piscina } from 'piscina';
 import { paths } from '../paths.ts';
 
+/** For the short-lived objects of all a lane's threads. Left alone, V8 lets each thread take 192 MB for them. */
+const YOUNG_MEGABYTES = 384;
+/** With less, so many of them outlive a collection that a thread takes more memory in all. */
+const LEAST_YOUNG_MEGABYTES = 24;
+const MOST_DOUBLINGS = 3;
+
+/** V8 rounds a size up to the least times a power of two, so this rounds down to one. */
+function youngMegabytes(threads: number): number {
+  const doublings = Math.floor(Math.log2(YOUNG_MEGABYTES / LEAST_YOUNG_MEGABYTES / threads));
+  return LEAST_YOUNG_MEGABYTES * 2 ** Math.min(Math.max(doublings, 0), MOST_DOUBLINGS);
+}
+
 /**
  * Some worker threads, started when first needed. Tasks wait their turn here and not inside Piscina, which leaves its
  * queue waiting for ever when its last thread is cancelled or dies.
@@ -58,7 +70,13 @@ export class Lane {
     // Found from the worker's folder, so that in the desktop package its own script is outside the archive too.
     const { Piscina: Threads } = createRequire(paths.worker)('piscina') as { Piscina: typeof Piscina };
     const filename = pathToFileURL(this.workerFile).href;
-    const piscina = new Threads({ filename, minThreads: 0, maxThreads: this.threads, idleTimeout: Infinity });
+    const piscina = new Threads({
+      filename,
+      minThreads: 0,
+      maxThreads: this.threads,
+      idleTimeout: Infinity,
+      resourceLimits: { maxYoungGenerationSizeMb: youngMegabytes(this.threads) },
+    });
     // A worker that fails between tasks is replaced, and no task is lost.
     return piscina.on('error', () => {});
   }

@@ -2,10 +2,12 @@ import type { Job } from '../jobs/job.ts';
 import type { Services } from '../services.ts';
 import type { GridSource } from '../store/grid-select.ts';
 import type { TaskContext } from '../tasks.ts';
-import { inOrder } from './in-order.ts';
+import { AHEAD_PER_THREAD, inOrder } from './in-order.ts';
 import type * as runTasks from './tasks.ts';
 
 const LOANS_A_PIECE = 2000;
+/** More would only hold memory while they wait to be printed. */
+const MOST_PIECES_UNDER_WAY = 6;
 
 const BYTES_A_LOAN = 1600;
 
@@ -46,7 +48,7 @@ export function loansAsJson(
   const all = store.grid.versions(source);
   const tasks = pool.tasks<typeof runTasks>('runs');
   const starts = Array.from({ length: Math.ceil(all.length / LOANS_A_PIECE) }, (_, piece) => piece * LOANS_A_PIECE);
-  return inOrder(starts, pool.threads, (start) =>
+  return inOrder(starts, Math.min(pool.threads, MOST_PIECES_UNDER_WAY / AHEAD_PER_THREAD), (start) =>
     tasks.run('writeLoans', { source, versions: all.slice(start, start + LOANS_A_PIECE) }, { signal: job.signal }),
   );
 }

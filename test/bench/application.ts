@@ -1,11 +1,14 @@
 import { against, figure, heading, line } from './print.ts';
-import { growth, median, responsiveness, twoThreads } from './scale.ts';
+import { importAndValue, median, responsiveness, twoThreads } from './scale.ts';
 import { benchSimulation } from './simulation.ts';
 import { engineGain } from './two-cores.ts';
 
-export async function threadsAndWindow(): Promise<void> {
-  heading('100,000 loans with full risk, to JSON: one thread and two');
-  const { pairs, sameBits } = await twoThreads();
+/** As many as a large laptop has cores. Each holds its memory however few cores there are to run it. */
+const MANY_THREADS = 16;
+
+export async function oneThreadAndTwo(count: number, pairCount: number): Promise<void> {
+  heading(`${figure(count, 'loans')} with full risk, to JSON: one thread and two`);
+  const { pairs, sameBits } = await twoThreads(count, pairCount);
   for (const [source, label] of [
     ['stored', 'a stored book'],
     ['tape', 'from CSV, reading included'],
@@ -17,6 +20,10 @@ export async function threadsAndWindow(): Promise<void> {
     line('the least and the most', figure(Math.min(...gains), '×'), figure(Math.max(...gains), '×'));
   }
   line('the same bits', sameBits ? 'yes' : 'NO');
+}
+
+export async function threadsAndWindow(): Promise<void> {
+  await oneThreadAndTwo(100_000, 9);
   line('two warm workers against one, the engine alone', figure(await engineGain(), '×'));
 
   heading('100,000 loans in the store: what the window waits for, slowest case');
@@ -35,7 +42,7 @@ export async function threadsAndWindow(): Promise<void> {
 
 export async function aMillionLoans(): Promise<void> {
   heading('Import, then full risk on every core, saved: import, valuation, peak memory, store');
-  const sizes = await growth();
+  const sizes = [await importAndValue(100_000), await importAndValue(1_000_000)];
   for (const { count, importSeconds, valueSeconds, peakMegabytes, storeMegabytes } of sizes) {
     const times = [importSeconds, valueSeconds].map((seconds) => figure(seconds, 's'));
     line(figure(count, 'loans'), ...times, figure(peakMegabytes, 'MB'), figure(storeMegabytes, 'MB'));
@@ -43,6 +50,8 @@ export async function aMillionLoans(): Promise<void> {
   const [small, large] = sizes.map((size) => size.importSeconds + size.valueSeconds);
   against('time for ten times the loans', large / small, '×', { most: 12 });
   against('peak memory', sizes[1].peakMegabytes, 'MB', { most: 1500 });
+  const crowded = await importAndValue(1_000_000, `--threads=${MANY_THREADS}`);
+  against(`peak memory on ${MANY_THREADS} threads`, crowded.peakMegabytes, 'MB', { most: 1500 });
 }
 
 export async function simulatedMortgages(): Promise<void> {

@@ -1,11 +1,11 @@
-// `npm run bench` runs every part, and `npm run bench -- peer models` the named ones.
+// `npm run bench` runs the usual parts, and `npm run bench -- peer models` the named ones.
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { againstPeer } from './against-peer.ts';
-import { aMillionLoans, simulatedMortgages, threadsAndWindow } from './application.ts';
+import { aMillionLoans, oneThreadAndTwo, simulatedMortgages, threadsAndWindow } from './application.ts';
 import { kernelVariants } from './kernel.ts';
 import { otherModels } from './models.ts';
 
-const PARTS: Record<string, () => unknown> = {
+const USUAL_PARTS = {
   peer: againstPeer,
   models: otherModels,
   kernel: kernelVariants,
@@ -13,8 +13,10 @@ const PARTS: Record<string, () => unknown> = {
   scale: threadsAndWindow,
   million: aMillionLoans,
 };
+/** The last takes half an hour, so it runs only when named. */
+const PARTS: Record<string, () => unknown> = { ...USUAL_PARTS, 'million-threads': () => oneThreadAndTwo(1_000_000, 3) };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL_PARTS);
 if (!names.every((name) => Object.hasOwn(PARTS, name))) {
   console.error(`The benchmark's parts are: ${Object.keys(PARTS).join(', ')}.`);
   process.exit(2);

@@ -13,7 +13,6 @@ const LAUNCHER = join(paths.root, 'dist', 'loanbook.js');
 const USAGE = new URL('usage.js', import.meta.url).href;
 const MEGABYTE = 2 ** 20;
 const POLL_MS = 10;
-const PAIRS = 9;
 
 export async function inFolder<Result>(work: (folder: string) => Result | Promise<Result>): Promise<Result> {
   const folder = mkdtempSync(join(tmpdir(), 'loanbook-bench-'));
@@ -58,7 +57,7 @@ export const wholeCommand = (count = 20_000) =>
  * Full risk to JSON on one thread and on two, in seconds and in turn: of a stored book, and of a tape, which one
  * thread must read first. `sameBits` compares all that they print.
  */
-export async function twoThreads(count = 100_000) {
+export async function twoThreads(count: number, pairCount: number) {
   const digests = new Set<string>();
   const measure = (threads: number) => (folder: string) => {
     const files = writeBook(folder, count);
@@ -71,17 +70,17 @@ export async function twoThreads(count = 100_000) {
     return { stored: stored.seconds, tape: tape.seconds };
   };
   const pairs = [];
-  while (pairs.length < PAIRS) pairs.push([await inFolder(measure(1)), await inFolder(measure(2))]);
+  while (pairs.length < pairCount) pairs.push([await inFolder(measure(1)), await inFolder(measure(2))]);
   return { pairs, sameBits: digests.size === 1 };
 }
 
-/** For each size: imports a tape into a new store, then values it with full risk on every core and saves the run. */
-export async function growth(counts = [100_000, 1_000_000]) {
-  const measure = (count: number) => (folder: string) => {
+/** Imports a tape into a new store, then values it with full risk and saves the run. */
+export const importAndValue = (count: number, ...flags: string[]) =>
+  inFolder((folder) => {
     const { loans, curve } = writeBook(folder, count, { labelled: true });
     command(folder, 'import', 'curve', curve, '--as-of', AS_OF_DATE);
     const imported = command(folder, 'import', 'loans', loans);
-    const valued = command(folder, 'value');
+    const valued = command(folder, 'value', ...flags);
     return {
       count,
       importSeconds: imported.seconds,
@@ -90,11 +89,7 @@ export async function growth(counts = [100_000, 1_000_000]) {
       peakMegabytes: Math.max(imported.peakMegabytes, valued.peakMegabytes),
       storeMegabytes: statSync(join(folder, 'loanbook.sqlite')).size / MEGABYTE,
     };
-  };
-  const rows = [];
-  for (const count of counts) rows.push(await inFolder(measure(count)));
-  return rows;
-}
+  });
 
 async function serve(home: string) {
   const server = spawn(process.execPath, [LAUNCHER, 'serve'], {

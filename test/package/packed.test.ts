@@ -70,7 +70,7 @@ describe.runIf(process.platform === 'linux')('the packed application', () => {
     extractAll(resource('app.asar'), resource('extracted'));
     rmSync(resource('app.asar'));
     renameSync(resource('extracted'), resource('app.asar'));
-    rmSync(resource('app.asar/dist/worker.mjs'));
+    for (const file of globSync('*.mjs', { cwd: resource('app.asar/dist') })) rmSync(resource(`app.asar/dist/${file}`));
     const { main } = JSON.parse(readFileSync(resource('app.asar/package.json'), 'utf8'));
     const home = join(scratch, 'home');
     const outcome = JSON.parse(
