@@ -4,7 +4,7 @@ import { currencyCode } from '../book/fields.ts';
 import { swaptionVolsOf } from '../imports/markets.ts';
 import { baselSizesFor } from '../risk/basel-sizes.ts';
 import { calibrationRequest } from '../risk/calibration.ts';
-import { groupRequest } from '../risk/groups.ts';
+import { groupRequest, groupStatistics } from '../risk/groups.ts';
 import { hedgeRequest } from '../risk/hedge-request.ts';
 import { assessHedge, proposeHedge } from '../risk/hedges.ts';
 import {
@@ -74,8 +74,8 @@ export function riskRoutes(services: Services) {
         );
       },
     )
-    .post('/runs/:runId/groups', runParam, checked('json', groupRequest), async (c) =>
-      c.json(await tasks.run('groupsOfRun', { ...c.req.valid('param'), request: c.req.valid('json') })),
+    .post('/runs/:runId/groups', runParam, checked('json', groupRequest), (c) =>
+      c.json(groupStatistics(services.store, runOf(c.req.valid('param')), c.req.valid('json'))),
     )
     .get('/runs/:runId/scenarios', runParam, async (c) => {
       const run = runOf(c.req.valid('param'));

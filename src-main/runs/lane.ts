@@ -22,13 +22,15 @@ function youngMegabytes(threads: number): number {
 export class Lane {
   private readonly workerFile: string;
   private readonly threads: number;
+  private readonly heapMegabytes?: number;
   private readonly waiting: (() => void)[] = [];
   private busy = 0;
   private isClosed = false;
   private piscina?: Piscina;
 
-  constructor(workerFile: string, threads: number) {
+  constructor(workerFile: string, threads: number, heapMegabytes?: number) {
     this.workerFile = workerFile;
+    this.heapMegabytes = heapMegabytes;
     this.threads = threads;
   }
 
@@ -75,7 +77,10 @@ export class Lane {
       minThreads: 0,
       maxThreads: this.threads,
       idleTimeout: Infinity,
-      resourceLimits: { maxYoungGenerationSizeMb: youngMegabytes(this.threads) },
+      resourceLimits: {
+        maxYoungGenerationSizeMb: youngMegabytes(this.threads),
+        maxOldGenerationSizeMb: this.heapMegabytes,
+      },
     });
     // A worker that fails between tasks is replaced, and no task is lost.
     return piscina.on('error', () => {});

@@ -26,17 +26,24 @@ type RunTask<Tasks> = <Name extends keyof Tasks & string>(
 ) => Promise<Tasks[Name] extends Task ? Awaited<ReturnType<Tasks[Name]>> : never>;
 
 const QUESTION_THREADS = 2;
+/** Far more than a chunk of loans needs. The lower a heap's limit, the less garbage V8 lets it hold. */
+const CHUNK_HEAP_MEGABYTES = 512;
 
-/** Worker threads. Tasks that belong to no job have threads of their own, so the window's questions wait for no run. */
+/**
+ * Worker threads. Tasks that belong to no job have threads of their own, so the window's questions wait for no run. So
+ * have a run's chunks, which need small heaps, where reading a workbook may need gigabytes.
+ */
 export class Pool {
   readonly threads: number;
   private readonly options: PoolOptions;
+  private readonly chunkLane: Lane;
   private readonly jobLane: Lane;
   private readonly questionLane: Lane;
 
   constructor(options: PoolOptions) {
     this.threads = options.threads;
     this.options = options;
+    this.chunkLane = new Lane(options.workerFile, options.threads, CHUNK_HEAP_MEGABYTES);
     this.jobLane = new Lane(options.workerFile, options.threads);
     this.questionLane = new Lane(options.workerFile, QUESTION_THREADS);
   }
@@ -61,7 +68,7 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.jobLane.close(), this.questionLane.close()]);
+    await Promise.all([this.chunkLane, this.jobLane, this.questionLane].map((lane) => lane.close()));
   }
 
   private async perform(call: TaskCall, signal?: AbortSignal): Promise<TaskOutcome> {
@@ -71,7 +78,7 @@ export class Pool {
       signal?.throwIfAborted();
       return performTask(call, async () => inProcess());
     }
-    const lane = signal ? this.jobLane : this.questionLane;
+    const lane = !signal ? this.questionLane : call.feature === 'runs' ? this.chunkLane : this.jobLane;
     try {
       return (await lane.run({ ...call, ...this.options.setup }, signal)) as TaskOutcome;
     } catch (error) {

@@ -31,9 +31,8 @@ export const gridPage = gridQuery.extend({
 });
 
 /**
- * Which figures a group adds up. Each costs time, so all but `full` leave the others at zero. `headline` is the values,
- * the loans' risk without key rates, and the option's DV01. The next three each add what they name: the option's other
- * risk, the loans' key rates, the option's key rates.
+ * Which figures a group adds up. Each costs time, so all but `full` leave the others at zero. All have the values and
+ * both DV01s. `headline` adds the loans' other risk and `option` the option's, without key rates, which the next two add.
  */
 export const groupDetail = z.enum(['headline', 'option', 'keyRates', 'optionKeyRates', 'full']);
 export type GroupDetail = z.infer<typeof groupDetail>;

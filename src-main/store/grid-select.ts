@@ -37,7 +37,7 @@ function conditions({ search = '', filters = [] }: GridQuery): { tests: string[]
 export const ordered = (sql: string, descending = false): string =>
   `${sql} COLLATE NOCASE ${descending ? 'DESC' : 'ASC'} NULLS LAST`;
 
-/** Selects from the `loans l` that match, and from their `results r` where something names them. */
+/** Selects from the `loans l` that match, and from their `results r` where something names them. `ending` follows the WHERE. */
 export function selectLoans(
   sql: Connection,
   source: GridSource,

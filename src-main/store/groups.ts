@@ -49,14 +49,14 @@ export interface LeadingQuery {
 
 const { values, risk, keyRates, optionRisk, optionKeyRates, errors } = FIGURE_SETS;
 
-/** The option's DV01 gives its delta. */
-const HEADLINE = [...values, ...risk, 'option_dv01'];
+/** The two DV01s give the option's delta. */
+const ALWAYS = [...values, 'dv01', 'option_dv01'];
 
 const FIGURES_OF: Record<GroupDetail, string[]> = {
-  headline: HEADLINE,
-  option: [...values, ...risk, ...optionRisk],
-  keyRates: [...HEADLINE, ...keyRates],
-  optionKeyRates: [...HEADLINE, ...optionKeyRates],
+  headline: [...values, ...risk, 'option_dv01'],
+  option: [...values, 'dv01', 'curvature', ...optionRisk],
+  keyRates: [...ALWAYS, ...keyRates],
+  optionKeyRates: [...ALWAYS, ...optionKeyRates],
   full: [...values, ...risk, ...keyRates, ...optionRisk, ...optionKeyRates, 'error_value'],
 };
 
@@ -110,17 +110,14 @@ export class LoanGroups {
     const rank = currencies.map(
       (code, at) => `${Number(rates[code])} * total(${measureSql(figure)}) ${inCurrency[at]}`,
     );
-    const filters = [
-      { column: 'status', values: ['valued'] },
-      { column: 'currency', values: currencies },
-    ];
+    const valued = `AND r.model NOT NULL AND l.currency IN (${currencies.map(quote).join()})`;
     return this.sql.read(() => {
       const members = selectLoans(
         this.sql,
         source,
-        { filters },
+        {},
         `${columnSql(groupBy)}, ${inCurrency.map((filter) => `json_group_array(l.version) ${filter}`).join()}`,
-        `GROUP BY 1 ORDER BY ${ordered(`(${rank.join(' + ')})`, descending)}, ${ordered('1')}, 1 LIMIT ${Number(limit)}`,
+        `${valued} GROUP BY 1 ORDER BY ${ordered(`(${rank.join(' + ')})`, descending)}, ${ordered('1')}, 1 LIMIT ${Number(limit)}`,
       )
         .raw()
         .all() as [GroupKey, ...string[]][];

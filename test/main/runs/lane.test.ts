@@ -1,5 +1,8 @@
+import type { ResourceLimits } from 'node:worker_threads';
 import { expect, onTestFinished, test } from 'vitest';
+import { Job } from '../../../src-main/jobs/job.ts';
 import { Lane } from '../../../src-main/runs/lane.ts';
+import { Pool } from '../../../src-main/runs/pool.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 
 const scratch = scratchFolder();
@@ -22,3 +25,14 @@ test.each([
     });
   },
 );
+
+test("a run's chunks get small heaps, and other jobs do not", async () => {
+  const workerFile = scratch.file('limits.mjs', LIMITS.replace('=> resourceLimits', '=> ({ output: resourceLimits })'));
+  const pool = new Pool({ threads: 1, workerFile, setup: { storeFile: '' } });
+  onTestFinished(() => pool.close());
+  const heapOf = async (feature: string) =>
+    (await pool.tasks<{ limits: () => ResourceLimits }>(feature).run('limits', undefined, new Job()))
+      .maxOldGenerationSizeMb;
+  expect(await heapOf('runs')).toBe(512);
+  expect(await heapOf('imports')).toBeGreaterThan(512);
+});
